@@ -1,0 +1,87 @@
+/* choice: picks at most one option from each group so that no two picks conflict.
+ *
+ * It optimises, in this order: that required groups are served; the total weight of the served
+ * groups; the total cost of the picks. In every result no unserved group has a free option, and
+ * no served group has a free option that costs less. The result depends on the problem, the
+ * effort and the seed alone. Separate problems share nothing. */
+#ifndef CHOICE_H
+#define CHOICE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CHOICE_API __attribute__((visibility("default")))
+#define CHOICE_NONE UINT32_MAX
+
+typedef struct choice choice;
+
+typedef enum {
+    CHOICE_OK = 0,
+    CHOICE_COMPLETE = 1,   /* every group is served */
+    CHOICE_OPTIMAL = 2,    /* proven: no selection weighs more */
+    CHOICE_BEST_FOUND = 3, /* choice_bound says how much more there could be */
+    CHOICE_IMPOSSIBLE = 4, /* proven: the required groups cannot all be served */
+    CHOICE_NOT_FOUND = 5,  /* no way to serve all required groups was found; one may exist */
+    CHOICE_NO_MEMORY = -1,
+    CHOICE_INVALID = -2,
+    CHOICE_CANCELLED = -3
+} choice_status;
+
+typedef enum { CHOICE_FAST, CHOICE_NORMAL, CHOICE_MAX } choice_effort;
+
+/* Returns NULL when memory runs out. */
+CHOICE_API choice *choice_new(void);
+CHOICE_API void choice_free(choice *problem);
+
+/* Groups and options are numbered from 0 in the order they are added. A group may have no
+ * options; NULL `costs` means 0, 1, 2 and so on. The first failure of any call that adds sticks
+ * and is returned by choice_solve too. Large problems run fastest when groups that conflict have
+ * numbers close together. */
+CHOICE_API choice_status choice_add_group(choice *problem, double weight, bool required,
+                                          const uint32_t *costs, size_t option_count);
+
+/* `options` holds two entries a pair. Repeats and pairs within one group are harmless. */
+CHOICE_API choice_status choice_add_conflicts(choice *problem, const uint32_t *options,
+                                              size_t pair_count);
+
+/* Costs time and memory linear in `count`. An option may be in many such sets. */
+CHOICE_API choice_status choice_add_at_most_one(choice *problem, const uint32_t *options,
+                                                size_t count);
+
+/* Offers a pick to start from. If the offered picks are free of conflict, the result is at
+ * least as good as they are. */
+CHOICE_API choice_status choice_start_with(choice *problem, uint32_t option);
+
+CHOICE_API void choice_set_effort(choice *problem, choice_effort effort);
+CHOICE_API void choice_set_seed(choice *problem, uint64_t seed);
+CHOICE_API void choice_set_jobs(choice *problem, unsigned jobs);
+
+/* Called now and then, on the thread that called choice_solve, with the share of work done.
+ * Returning false cancels. */
+CHOICE_API void choice_set_progress(choice *problem, bool (*progress)(void *context, double done),
+                                    void *context);
+
+/* Every positive status leaves a selection to read, CHOICE_IMPOSSIBLE included. */
+CHOICE_API choice_status choice_solve(choice *problem);
+
+/* Only asks whether every group can be served, and stops as soon as it knows: CHOICE_COMPLETE
+ * with a selection, CHOICE_IMPOSSIBLE or CHOICE_NOT_FOUND. Exact with two options a group. */
+CHOICE_API choice_status choice_decide(choice *problem);
+
+/* The option picked for a group, or CHOICE_NONE. */
+CHOICE_API uint32_t choice_picked(const choice *problem, uint32_t group);
+CHOICE_API double choice_weight(const choice *problem);
+
+/* Proven: no selection that serves the required groups weighs more. */
+CHOICE_API double choice_bound(const choice *problem);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
