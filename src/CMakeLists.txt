@@ -1,0 +1,10 @@
+# One static library a stage, so that a test links only the stage it is about.
+set(stages base geom svg text existing place output api)
+foreach(stage ${stages})
+  add_library(stage_${stage} STATIC)
+  set_target_properties(stage_${stage} PROPERTIES LINKER_LANGUAGE C)
+  target_include_directories(stage_${stage} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+endforeach()
+foreach(folder ${stages} cli)
+  add_subdirectory(${folder})
+endforeach()

@@ -1,0 +1,38 @@
+/* The text that a drawing has already: where it is, which point it names, what it collides with. */
+#ifndef LABELSAT_EXISTING_EXISTING_H
+#define LABELSAT_EXISTING_EXISTING_H
+
+#include "svg/svg.h"
+#include "text/text.h"
+
+typedef struct {
+    bool find_labels;   /* the drawing has no labels to add, so look for those to repair */
+    const char *labels; /* selector of the text to move, or NULL */
+    const char *points; /* selector of its markers, or NULL */
+} ExistingOptions;
+
+/* Adds the text that may move to the scene as labels, and all other text as obstacles. */
+bool existing_read(SvgDocument *document, Typesetter *typesetter, const ExistingOptions *options,
+                   Scene *scene, Diag *diag);
+
+typedef enum {
+    COLLISION_TEXT,
+    COLLISION_MARKER,
+    COLLISION_OBSTACLE,
+    COLLISION_CANVAS
+} CollisionKind;
+
+typedef struct {
+    CollisionKind kind;
+    const char *text, *other_text; /* `other_text` for COLLISION_TEXT only */
+    uint32_t line, other_line;
+} Collision;
+
+typedef ARRAY(Collision) Collisions;
+
+/* Lists what collides as the file is drawn. `scene` comes from svg_read_scene and keeps the
+ * strings. */
+bool existing_check(SvgDocument *document, Typesetter *typesetter, const ExistingOptions *options,
+                    Scene *scene, Collisions *collisions, Diag *diag);
+
+#endif

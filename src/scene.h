@@ -1,0 +1,65 @@
+/* What the reading stages find in a drawing. `labels` and `problem.sites` run in parallel, in
+ * document order. */
+#ifndef LABELSAT_SCENE_H
+#define LABELSAT_SCENE_H
+
+#include "base/arena.h"
+#include "place/problem.h"
+
+typedef enum { SLANT_NORMAL, SLANT_ITALIC, SLANT_OBLIQUE } Slant;
+
+typedef struct {
+    const char *family;   /* a CSS family list */
+    const char *language; /* NULL when unstated */
+    double size, letter_spacing, word_spacing;
+    int weight;  /* 1 to 1000 */
+    int stretch; /* percent */
+    Slant slant;
+    bool small_caps, no_kerning, right_to_left;
+} Font;
+
+/* Shared by all new labels that look alike. Lengths are in root units. */
+typedef struct {
+    Font font;
+    const char *color, *halo; /* CSS colours; NULL when nobody stated one */
+} LabelStyle;
+
+typedef struct {
+    const char *id; /* NULL when there is none */
+    const char *text;
+    uint32_t line;
+    uint32_t node;  /* the point's element; for original text, its marker's or NO_INDEX */
+    uint32_t style; /* new labels only */
+    uint32_t first_text, text_count; /* original text only: its elements, in Scene.text_nodes */
+    bool size_stated;
+} Label;
+
+/* A <text> that moves with a label. */
+typedef struct {
+    uint32_t node;
+    Matrix parent_to_root;
+} TextNode;
+
+/* Starts zeroed. Its strings belong to `strings`, the document or the options. */
+typedef struct {
+    Problem problem;
+    ARRAY(Label) labels;
+    ARRAY(LabelStyle) styles;
+    ARRAY(TextNode) text_nodes;
+    Indices candidate_nodes; /* each rect.label-candidate, which the output hides */
+    Indices marker_nodes;    /* each point, with text or without, in document order */
+    Arena strings;
+} Scene;
+
+static inline void scene_free(Scene *scene) {
+    problem_free(&scene->problem);
+    free(scene->labels.items);
+    free(scene->styles.items);
+    free(scene->text_nodes.items);
+    free(scene->candidate_nodes.items);
+    free(scene->marker_nodes.items);
+    arena_free(&scene->strings);
+    *scene = (Scene){0};
+}
+
+#endif

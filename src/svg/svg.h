@@ -1,0 +1,27 @@
+/* Reading: an SVG's bytes become a document, and the document a scene. */
+#ifndef LABELSAT_SVG_SVG_H
+#define LABELSAT_SVG_SVG_H
+
+#include "base/buffer.h"
+#include "scene.h"
+
+typedef struct SvgDocument SvgDocument;
+
+/* Takes SVG or SVGZ in any encoding, and owns the bytes from then on, even when it fails. */
+SvgDocument *svg_load(Buffer *bytes, Diag *diag);
+void svg_free(SvgDocument *document);
+
+/* What the user asked for; the file wins over these defaults. NULL strings are unstated. */
+typedef struct {
+    PositionList positions; /* a count of 0 is unstated */
+    double gap;             /* negative is unstated */
+    double font_size;       /* 0 is unstated */
+    const char *font_family, *color, *halo;
+    const char *points, *text_from, *weight_from, *avoid;
+} SvgOptions;
+
+/* Fills an empty scene with the canvas, the points and the obstacles. Sites get a width and a
+ * height only where the file states them. A drawing without points is no error here. */
+bool svg_read_scene(SvgDocument *document, const SvgOptions *options, Scene *scene, Diag *diag);
+
+#endif

@@ -1,0 +1,31 @@
+/* Shaping and measuring text, independent of any output resolution. */
+#ifndef LABELSAT_TEXT_TEXT_H
+#define LABELSAT_TEXT_TEXT_H
+
+#include "base/diag.h"
+#include "scene.h"
+
+/* Fonts and caches for one document, used by one thread at a time. */
+typedef struct Typesetter Typesetter;
+
+/* Cheap: fonts load on first use. `font_files` are used without being installed. */
+Typesetter *text_new(const char *const *font_files, size_t file_count, Diag *diag);
+void text_free(Typesetter *typesetter);
+
+/* The family of the first font file, or NULL when there is none. */
+const char *text_file_family(const Typesetter *typesetter);
+
+/* From the left end of the baseline, in the units of the font's size. */
+typedef struct {
+    double advance, ascent, descent, x_height;
+    Box ink; /* empty for white space */
+} RunMetrics;
+
+/* Measures UTF-8 on one line. `line` is for the warnings about missing fonts and glyphs. */
+bool text_measure_run(Typesetter *typesetter, const Font *font, const char *text, size_t length,
+                      uint32_t line, RunMetrics *metrics, Diag *diag);
+
+/* Gives a width and a height to the site of each new label whose size nobody stated. */
+bool text_measure_labels(Typesetter *typesetter, Scene *scene, Diag *diag);
+
+#endif
