@@ -97,7 +97,7 @@ static size_t format_significant(char digits[NUMBER_SIZE], double value, int sig
 }
 
 size_t number_format(char digits[NUMBER_SIZE], double value, int decimals) {
-    double scaled = fabs(value) * POWERS[decimals] + 0.5;
+    double scaled = rint(fabs(value) * POWERS[decimals]);
     if (!(scaled < (double)EXACT_INTEGERS))
         return format_significant(digits, isfinite(value) ? value : 0, 17);
     uint64_t rest = (uint64_t)scaled;

@@ -1,2 +1,3 @@
-target_sources(stage_geom PRIVATE box.h)
+target_sources(stage_geom PRIVATE curve.c overlap.c piles.c shapes.c sweep.c tree.c
+  ../place/problem.c)
 target_link_libraries(stage_geom PUBLIC stage_base)

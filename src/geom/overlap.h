@@ -19,6 +19,7 @@ static inline Quad quad_of_segment(Segment segment) {
 
 bool quad_overlaps_quad(const Quad *a, const Quad *b);
 bool quad_contains(const Quad *quad, Point point);
+bool box_overlaps_segment(Box box, Segment segment);
 
 /* The upright ellipse that fills `bounds`. */
 bool quad_overlaps_ellipse(const Quad *quad, Box bounds);

@@ -14,7 +14,9 @@ typedef struct {
 typedef struct {
     ARRAY(struct Piece) pieces;
     ARRAY(struct Region) regions;
-    BoxTree piece_tree, region_tree;
+    ARRAY(Segment) edges;
+    Indices indexed; /* the piece behind each item of the tree */
+    BoxTree tree;
     bool failed;
 } Shapes;
 
@@ -34,10 +36,14 @@ void shapes_add_edge(Shapes *shapes, Segment edge);
 
 /* Call after adding and before searching. False when memory ran out. */
 bool shapes_index(Shapes *shapes);
+
+/* The same, but searches then pass over the pieces that belong to a label. */
+bool shapes_index_unlabelled(Shapes *shapes);
+
 void shapes_free(Shapes *shapes);
 
 /* Visits the owner of each piece that overlaps `quad`, until `visit` returns false. Returns
- * whether it got to the end. */
+ * whether it got to the end. Of many identical pieces, two are visited. */
 bool shapes_search(const Shapes *shapes, const Quad *quad,
                    bool (*visit)(void *context, Owner owner), void *context);
 

@@ -1,0 +1,267 @@
+#include "shapes.h"
+
+#include "base/names.h"
+
+typedef enum { PIECE_BOX, PIECE_ELLIPSE, PIECE_QUAD, PIECE_CAPSULE, PIECE_REGION } PieceKind;
+
+typedef struct Piece {
+    union {
+        Box box;
+        Quad quad;
+        struct {
+            Segment segment;
+            double radius;
+        } capsule;
+        size_t region;
+    } as;
+    PieceKind kind;
+    Owner owner;
+} Piece;
+
+typedef struct Region {
+    size_t first_edge, edge_count;
+    Box bounds;
+    BoxTree *tree; /* over its edges, when they are many */
+    bool even_odd;
+} Region;
+
+enum { FEW_EDGES = 32 };
+
+static void add(Shapes *shapes, Piece piece) {
+    shapes->failed |= !array_push(&shapes->pieces, piece);
+}
+
+void shapes_add_box(Shapes *shapes, Owner owner, Box box) {
+    if (box_has_area(box))
+        add(shapes, (Piece){{.box = box}, PIECE_BOX, owner});
+}
+
+void shapes_add_ellipse(Shapes *shapes, Owner owner, Box bounds) {
+    if (box_has_area(bounds))
+        add(shapes, (Piece){{.box = bounds}, PIECE_ELLIPSE, owner});
+}
+
+void shapes_add_quad(Shapes *shapes, Owner owner, const Quad *quad) {
+    add(shapes, (Piece){{.quad = *quad}, PIECE_QUAD, owner});
+}
+
+void shapes_add_capsule(Shapes *shapes, Owner owner, Segment segment, double radius) {
+    add(shapes, (Piece){{.capsule = {segment, radius}}, PIECE_CAPSULE, owner});
+}
+
+void shapes_begin_region(Shapes *shapes, Owner owner, bool even_odd) {
+    add(shapes, (Piece){{.region = shapes->regions.count}, PIECE_REGION, owner});
+    Region region = {shapes->edges.count, 0, BOX_EMPTY, NULL, even_odd};
+    shapes->failed |= !array_push(&shapes->regions, region);
+}
+
+void shapes_add_edge(Shapes *shapes, Segment edge) {
+    shapes->failed |= !array_push(&shapes->edges, edge);
+    if (shapes->failed)
+        return;
+    Region *region = &shapes->regions.items[shapes->regions.count - 1];
+    region->edge_count++;
+    region->bounds = box_union(region->bounds, segment_bounds(edge));
+}
+
+static bool index_region(const Shapes *shapes, Region *region) {
+    if (region->edge_count <= FEW_EDGES || region->tree)
+        return true;
+    Box *boxes = array_new(region->edge_count, sizeof *boxes);
+    BoxTree *tree = malloc(sizeof *tree);
+    for (size_t i = 0; boxes && i < region->edge_count; i++)
+        boxes[i] = segment_bounds(shapes->edges.items[region->first_edge + i]);
+    if (boxes && tree && tree_build(tree, boxes, region->edge_count))
+        region->tree = tree;
+    else
+        free(tree);
+    free(boxes);
+    return region->tree != NULL;
+}
+
+static Box bounds_of(const Shapes *shapes, const Piece *piece) {
+    switch (piece->kind) {
+    case PIECE_QUAD:
+        return quad_bounds(&piece->as.quad);
+    case PIECE_CAPSULE:
+        return box_grown(segment_bounds(piece->as.capsule.segment), piece->as.capsule.radius);
+    case PIECE_REGION:
+        return shapes->regions.items[piece->as.region].bounds;
+    default:
+        return piece->as.box;
+    }
+}
+
+/* Where the number of an earlier piece of the same kind and geometry is kept. */
+static uint32_t *find_twin(const Shapes *shapes, const Piece *piece, Names seen[]) {
+    if (piece->kind == PIECE_REGION) {
+        const Region *region = &shapes->regions.items[piece->as.region];
+        return names_add(&seen[PIECE_REGION + region->even_odd],
+                         shapes->edges.items + region->first_edge,
+                         region->edge_count * sizeof(Segment));
+    }
+    size_t size = piece->kind == PIECE_QUAD      ? sizeof(Quad)
+                  : piece->kind == PIECE_CAPSULE ? sizeof piece->as.capsule
+                                                 : sizeof(Box);
+    return names_add(&seen[piece->kind], &piece->as, size);
+}
+
+/* Markers stacked on one spot would make each near miss test them all. Two different owners are
+ * enough for every label to meet one that is not its own. */
+static bool choose_pieces(Shapes *shapes, bool labelled) {
+    const uint32_t has_two = NO_INDEX - 1;
+    Names seen[PIECE_REGION + 2] = {{0}};
+    shapes->indexed.count = 0;
+    bool ok = array_reserve(&shapes->indexed, shapes->pieces.count);
+    for (uint32_t i = 0; ok && i < shapes->pieces.count; i++) {
+        const Piece *piece = &shapes->pieces.items[i];
+        if (box_is_empty(bounds_of(shapes, piece)))
+            continue;
+        if (piece->owner.label != NO_INDEX) {
+            if (!labelled)
+                continue;
+            uint32_t *twin = find_twin(shapes, piece, seen);
+            ok = twin != NULL;
+            if (!ok || *twin == has_two || *twin == piece->owner.label)
+                continue;
+            *twin = *twin == NO_INDEX ? piece->owner.label : has_two;
+        }
+        shapes->indexed.items[shapes->indexed.count++] = i;
+    }
+    for (size_t i = 0; i < COUNT_OF(seen); i++)
+        names_free(&seen[i]);
+    return ok;
+}
+
+static bool index_pieces(Shapes *shapes, bool labelled) {
+    tree_free(&shapes->tree);
+    if (shapes->failed || !choose_pieces(shapes, labelled))
+        return false;
+    for (size_t i = 0; i < shapes->regions.count; i++)
+        if (!index_region(shapes, &shapes->regions.items[i]))
+            return false;
+    Box *boxes = array_new(shapes->indexed.count, sizeof *boxes);
+    if (!boxes)
+        return false;
+    for (size_t i = 0; i < shapes->indexed.count; i++)
+        boxes[i] = bounds_of(shapes, &shapes->pieces.items[shapes->indexed.items[i]]);
+    bool ok = tree_build(&shapes->tree, boxes, shapes->indexed.count);
+    free(boxes);
+    return ok;
+}
+
+bool shapes_index(Shapes *shapes) {
+    return index_pieces(shapes, true);
+}
+
+bool shapes_index_unlabelled(Shapes *shapes) {
+    return index_pieces(shapes, false);
+}
+
+void shapes_free(Shapes *shapes) {
+    for (size_t i = 0; i < shapes->regions.count; i++) {
+        if (shapes->regions.items[i].tree)
+            tree_free(shapes->regions.items[i].tree);
+        free(shapes->regions.items[i].tree);
+    }
+    free(shapes->pieces.items);
+    free(shapes->regions.items);
+    free(shapes->edges.items);
+    free(shapes->indexed.items);
+    tree_free(&shapes->tree);
+    *shapes = (Shapes){0};
+}
+
+typedef struct {
+    const Segment *edges;
+    const Quad *quad;
+    Point origin;
+    long winding;
+} RegionProbe;
+
+static bool edge_misses(void *context, uint32_t edge) {
+    const RegionProbe *probe = context;
+    Quad line = quad_of_segment(probe->edges[edge]);
+    return !quad_overlaps_quad(probe->quad, &line);
+}
+
+static bool count_crossing(void *context, uint32_t edge) {
+    RegionProbe *probe = context;
+    Point from = probe->edges[edge].from, to = probe->edges[edge].to, origin = probe->origin;
+    if ((from.y <= origin.y) != (to.y <= origin.y) &&
+        from.x + (origin.y - from.y) / (to.y - from.y) * (to.x - from.x) > origin.x)
+        probe->winding += to.y > from.y ? 1 : -1;
+    return true;
+}
+
+static bool search_edges(const Region *region, Box area, bool (*visit)(void *, uint32_t),
+                         RegionProbe *probe) {
+    if (region->tree)
+        return tree_search(region->tree, area, visit, probe);
+    for (uint32_t i = 0; i < region->edge_count; i++)
+        if (box_meets(area, segment_bounds(probe->edges[i])) && !visit(probe, i))
+            return false;
+    return true;
+}
+
+/* When no edge enters the quad, it lies wholly inside the region or wholly outside. */
+static bool overlaps_region(const Shapes *shapes, const Region *region, const Quad *quad) {
+    const Point *corner = quad->corner;
+    Point middle = {(corner[0].x + corner[1].x + corner[2].x + corner[3].x) / 4,
+                    (corner[0].y + corner[1].y + corner[2].y + corner[3].y) / 4};
+    RegionProbe probe = {shapes->edges.items + region->first_edge, quad, middle, 0};
+    if (!search_edges(region, quad_bounds(quad), edge_misses, &probe))
+        return true;
+    search_edges(region, (Box){middle.x, middle.y, INFINITY, middle.y}, count_crossing, &probe);
+    return region->even_odd ? probe.winding % 2 != 0 : probe.winding != 0;
+}
+
+static bool overlaps_piece(const Shapes *shapes, const Piece *piece, const Quad *quad) {
+    Quad other;
+    switch (piece->kind) {
+    case PIECE_ELLIPSE:
+        return quad_overlaps_ellipse(quad, piece->as.box);
+    case PIECE_REGION:
+        return overlaps_region(shapes, &shapes->regions.items[piece->as.region], quad);
+    case PIECE_CAPSULE:
+        other = quad_of_segment(piece->as.capsule.segment);
+        return quad_overlaps_quad(quad, &other) ||
+               quad_distance_to_segment(quad, piece->as.capsule.segment) <
+                   piece->as.capsule.radius - TOUCH;
+    case PIECE_BOX:
+        other = quad_of_box(piece->as.box);
+        return quad_overlaps_quad(quad, &other);
+    default:
+        return quad_overlaps_quad(quad, &piece->as.quad);
+    }
+}
+
+typedef struct {
+    const Shapes *shapes;
+    const Quad *quad;
+    uint32_t except_label;
+    bool (*visit)(void *context, Owner owner);
+    void *context;
+} Search;
+
+static bool visit_piece(void *context, uint32_t item) {
+    const Search *search = context;
+    const Piece *piece = &search->shapes->pieces.items[search->shapes->indexed.items[item]];
+    if (piece->owner.label == search->except_label && search->except_label != NO_INDEX)
+        return true;
+    if (!overlaps_piece(search->shapes, piece, search->quad))
+        return true;
+    return search->visit && search->visit(search->context, piece->owner);
+}
+
+bool shapes_search(const Shapes *shapes, const Quad *quad,
+                   bool (*visit)(void *context, Owner owner), void *context) {
+    Search search = {shapes, quad, NO_INDEX, visit, context};
+    return tree_search(&shapes->tree, quad_bounds(quad), visit_piece, &search);
+}
+
+bool shapes_overlap(const Shapes *shapes, const Quad *quad, uint32_t except_label) {
+    Search search = {shapes, quad, except_label, NULL, NULL};
+    return shapes->tree.levels &&
+           !tree_search(&shapes->tree, quad_bounds(quad), visit_piece, &search);
+}

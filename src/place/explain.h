@@ -1,0 +1,62 @@
+/* Why a layout is as it is. Functions that return bool are false when memory ran out, with the
+ * error in the layout's Diag. */
+#ifndef LABELSAT_PLACE_EXPLAIN_H
+#define LABELSAT_PLACE_EXPLAIN_H
+
+#include "place.h"
+#include "twosat.h"
+
+/* A site's candidates that need no leader, in order of preference. */
+uint32_t explain_candidate_count(const Layout *layout, uint32_t site);
+Placement explain_candidate(const Layout *layout, uint32_t site, uint32_t candidate);
+
+/* How far the leaders reach that were tried for a site; 0 when it has none. */
+double explain_leader_reach(const Layout *layout, uint32_t site);
+
+typedef enum { BY_EDGE, BY_MARKER, BY_TEXT, BY_OBSTACLE, BY_LABEL } ObstructionKind;
+
+typedef struct {
+    ObstructionKind kind;
+    Owner owner;
+} Obstruction;
+
+/* A sample of each kind is enough to act on. */
+enum { MOST_OBSTRUCTIONS_A_KIND = 4 };
+
+typedef struct {
+    Obstruction items[5 * MOST_OBSTRUCTIONS_A_KIND];
+    size_t count;
+} Obstructions;
+
+/* What stands in a candidate's way: fixed things first, then placed labels. */
+bool explain_obstructions(const Layout *layout, uint32_t site, uint32_t candidate,
+                          Obstructions *obstructions);
+
+/* Replaces `sites` with the placed labels on any of the site's candidates, ascending. */
+bool explain_blockers(const Layout *layout, uint32_t site, Indices *sites);
+
+/* Visits conflicts between candidates that nothing fixed rules out, as lines between their
+ * centres, until `visit` returns false. A pile is a star around its first member. */
+bool explain_conflicts(const Layout *layout, bool (*visit)(void *context, Segment link),
+                       void *context);
+
+/* The first site with more than two candidates, or NO_INDEX. */
+uint32_t explain_first_wide_site(const Layout *layout);
+
+/* Without such a site: the formula that holds when all labels fit, for the caller to free.
+ * Variable i + 1 is true when site i takes its first candidate. */
+twosat *explain_formula(const Layout *layout);
+
+/* Taking `candidate` for `site` forces `forced_candidate` on `forced_site`. When the two sites are
+ * one, `candidate` is ruled out by something fixed, or does not exist. */
+typedef struct {
+    uint32_t site, candidate, forced_site, forced_candidate;
+} Inference;
+
+typedef ARRAY(Inference) Chain;
+
+/* A cycle of inferences which shows that not all labels fit, or not all the required ones if the
+ * layout failed. Stays empty unless the labels in question have two candidates and no leaders. */
+bool explain_contradiction(const Layout *layout, Chain *chain);
+
+#endif

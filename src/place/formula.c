@@ -1,0 +1,119 @@
+/* Two-candidate maps as 2-SAT: one variable a site, one clause a conflict. */
+#include "explain.h"
+#include "model.h"
+
+/* A contradiction among some of the conflicts is one among all, so its search may stop early. */
+enum { CONFLICTS_FOR_A_CHAIN = 20000000 };
+
+typedef enum { ALL_SITES, REQUIRED_SITES } Scope;
+
+typedef struct {
+    const Work *work;
+    twosat *formula;
+    Candidates candidates; /* `cost` is which of its site's two it is */
+    ARRAY(twosat_literal) pile;
+} Encoder;
+
+static twosat_literal literal_of(uint32_t site, uint32_t candidate) {
+    return candidate ? -(twosat_literal)site - 1 : (twosat_literal)site + 1;
+}
+
+static twosat_literal literal_at(const Encoder *encoder, uint32_t index) {
+    return literal_of(encoder->candidates.items[index].site, encoder->candidates.items[index].cost);
+}
+
+static bool add_pairs(void *context, uint32_t *candidates, size_t pair_count) {
+    const Encoder *encoder = context;
+    for (size_t i = 0; i < pair_count; i++)
+        if (twosat_add_not_both(encoder->formula, literal_at(encoder, candidates[2 * i]),
+                                literal_at(encoder, candidates[2 * i + 1])) != TWOSAT_OK)
+            return false;
+    return true;
+}
+
+static bool add_pile(void *context, const uint32_t *candidates, size_t count) {
+    Encoder *encoder = context;
+    if (!array_reserve(&encoder->pile, count))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        encoder->pile.items[i] = literal_at(encoder, candidates[i]);
+    return twosat_add_at_most_one(encoder->formula, encoder->pile.items, count) == TWOSAT_OK;
+}
+
+static bool add_site(Encoder *encoder, uint32_t site) {
+    const Site *of = &encoder->work->sites[site];
+    for (uint32_t i = 0; i < 2; i++) {
+        bool usable = i < adjacent_count(of);
+        Spot spot = usable ? adjacent_spot(of, i) : NO_SPOT;
+        Footprint footprint = footprint_of(encoder->work, site, spot);
+        bool ok = usable && footprint_is_clear(encoder->work, &footprint)
+                      ? array_push(&encoder->candidates, (Candidate){spot, site, i})
+                      : twosat_add_unit(encoder->formula, -literal_of(site, i)) == TWOSAT_OK;
+        if (!ok)
+            return false;
+    }
+    return true;
+}
+
+static bool in_scope(const Work *work, uint32_t site, Scope scope) {
+    return scope == ALL_SITES || is_required(work, site);
+}
+
+static twosat *encode(const Work *work, Scope scope, bool only_with_room, size_t limit) {
+    Encoder encoder = {.work = work, .formula = twosat_new((int32_t)work->count)};
+    bool ok = encoder.formula != NULL;
+    for (uint32_t site = 0; ok && site < work->count; site++)
+        if (in_scope(work, site, scope) && (!only_with_room || site_has_room(work, site)))
+            ok = add_site(&encoder, site);
+    OverlapSink sink = {add_pairs, add_pile, &encoder};
+    ok = ok && model_conflicts(work, &encoder.candidates, limit, &sink) != CONFLICTS_STOPPED;
+    free(encoder.candidates.items);
+    free(encoder.pile.items);
+    if (ok)
+        return encoder.formula;
+    twosat_free(encoder.formula);
+    (void)diag_no_memory(work->diag);
+    return NULL;
+}
+
+uint32_t explain_first_wide_site(const Layout *layout) {
+    for (uint32_t site = 0; site < layout->work->count; site++)
+        if (adjacent_count(&layout->work->sites[site]) > 2)
+            return site;
+    return NO_INDEX;
+}
+
+twosat *explain_formula(const Layout *layout) {
+    return encode(layout->work, ALL_SITES, false, SIZE_MAX);
+}
+
+static bool find_chain(const Work *work, Scope scope, bool only_with_room, Chain *chain) {
+    twosat *formula = encode(work, scope, only_with_room, CONFLICTS_FOR_A_CHAIN);
+    if (!formula)
+        return false;
+    const twosat_step *steps = NULL;
+    size_t count = 0;
+    twosat_status status = twosat_solve(formula);
+    if (status == TWOSAT_UNSATISFIABLE)
+        status = twosat_contradiction(formula, &steps, &count);
+    bool ok = status >= 0;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = array_push(chain, (Inference){(uint32_t)abs(steps[i].from) - 1, steps[i].from < 0,
+                                           (uint32_t)abs(steps[i].to) - 1, steps[i].to < 0});
+    twosat_free(formula);
+    return ok || diag_no_memory(work->diag);
+}
+
+bool explain_contradiction(const Layout *layout, Chain *chain) {
+    const Work *work = layout->work;
+    Scope scope = layout->outcome >= OUTCOME_IMPOSSIBLE ? REQUIRED_SITES : ALL_SITES;
+    if (layout->outcome == OUTCOME_COMPLETE)
+        return true;
+    for (uint32_t site = 0; site < work->count; site++)
+        if (in_scope(work, site, scope) &&
+            (adjacent_count(&work->sites[site]) > 2 || explain_leader_reach(layout, site) > 0))
+            return true;
+    /* A label with no room at all is a contradiction by itself, but one that tells nothing new. */
+    return find_chain(work, scope, true, chain) &&
+           (chain->count || find_chain(work, scope, false, chain));
+}

@@ -1,0 +1,149 @@
+/* Hands the candidates and their conflicts to the optimiser, and takes back its picks. */
+#include "model.h"
+#include "occupancy.h"
+
+/* Conflicts beyond this many mean a map so deep that it is thinned first. */
+enum { FREE_CONFLICTS = 8000000, CONFLICTS_A_CANDIDATE = 32, FIRST_THINNING = 24 };
+
+typedef struct {
+    Work *work;
+    const Offers *offers;
+    Candidates candidates;
+    choice *solver;
+    bool thinned;
+    Proof proof; /* from thinning */
+} Model;
+
+static bool add_pairs(void *solver, uint32_t *options, size_t pair_count) {
+    return choice_add_conflicts(solver, options, pair_count) == CHOICE_OK;
+}
+
+static bool add_pile(void *solver, const uint32_t *options, size_t count) {
+    return choice_add_at_most_one(solver, options, count) == CHOICE_OK;
+}
+
+static bool report_progress(void *diag, double done) {
+    return diag_progress(diag, "placing", done);
+}
+
+static bool add_groups(Model *model) {
+    const Work *work = model->work;
+    const Candidates *candidates = &model->candidates;
+    Indices costs = {0};
+    bool ok = true;
+    for (size_t first = 0, end = 0; ok && first < candidates->count; first = end) {
+        end = candidates_end(candidates, first);
+        uint32_t site = candidates->items[first].site;
+        ok = array_reserve(&costs, end - first);
+        for (size_t i = first; ok && i < end; i++)
+            costs.items[i - first] = candidates->items[i].cost;
+        ok = ok && choice_add_group(model->solver, work->sites[site].weight,
+                                    is_required(work, site), costs.items, end - first) == CHOICE_OK;
+        for (size_t i = first; ok && i < end; i++)
+            if (spot_equals(candidates->items[i].spot, work->spots[site]))
+                ok = choice_start_with(model->solver, (uint32_t)i) == CHOICE_OK;
+    }
+    free(costs.items);
+    return ok;
+}
+
+static ConflictsResult encode(Model *model, size_t limit) {
+    choice_free(model->solver);
+    model->solver = choice_new();
+    if (!model->solver || !add_groups(model))
+        return CONFLICTS_STOPPED;
+    OverlapSink sink = {add_pairs, add_pile, model->solver};
+    return model_conflicts(model->work, &model->candidates, limit, &sink);
+}
+
+static bool has_two_candidates_at_most(const Candidates *candidates) {
+    for (size_t i = 2; i < candidates->count; i++)
+        if (candidates->items[i].site == candidates->items[i - 2].site)
+            return false;
+    return true;
+}
+
+static bool build(Model *model) {
+    Work *work = model->work;
+    if (!model_collect(work, model->offers, &model->candidates))
+        return false;
+    bool decidable = has_two_candidates_at_most(&model->candidates);
+    size_t limit = FREE_CONFLICTS + CONFLICTS_A_CANDIDATE * model->candidates.count;
+    ConflictsResult result = encode(model, limit);
+    for (uint32_t most = FIRST_THINNING; result == CONFLICTS_TOO_MANY; most /= 2) {
+        Proof proof;
+        if (!model_thin(work, &model->candidates, most, &proof))
+            return false;
+        if (!model->thinned)
+            model->proof = proof;
+        model->thinned = true;
+        /* With two candidates a full labelling is never missed, whatever that costs. */
+        if (decidable && model->proof.bound == INFINITY) {
+            model->thinned = false;
+            model->candidates.count = 0;
+            if (!model_collect(work, model->offers, &model->candidates))
+                return false;
+        }
+        result = encode(model, model->thinned && most > 1 ? limit : SIZE_MAX);
+    }
+    return result == CONFLICTS_LISTED || diag_no_memory(work->diag);
+}
+
+static void take_picks(Model *model) {
+    const Candidates *candidates = &model->candidates;
+    uint32_t group = 0;
+    for (size_t first = 0; first < candidates->count; first = candidates_end(candidates, first)) {
+        uint32_t pick = choice_picked(model->solver, group++);
+        model->work->spots[candidates->items[first].site] =
+            pick == CHOICE_NONE ? NO_SPOT : candidates->items[pick].spot;
+    }
+}
+
+static bool run(Model *model, choice_status (*method)(choice *), choice_effort effort,
+                Proof *proof) {
+    Work *work = model->work;
+    choice_set_effort(model->solver, effort);
+    choice_set_seed(model->solver, work->options.seed);
+    choice_set_jobs(model->solver, work->options.jobs);
+    choice_set_progress(model->solver, report_progress, work->diag);
+    choice_status status = method(model->solver);
+    if (status == CHOICE_CANCELLED)
+        return diag_fail(work->diag, FAULT_CANCELLED, 0, "cancelled");
+    if (status < 0)
+        return diag_no_memory(work->diag);
+    if (method == choice_solve || status == CHOICE_COMPLETE)
+        take_picks(model);
+    bool optimal = status == CHOICE_COMPLETE || status == CHOICE_OPTIMAL;
+    bool bounded = optimal || status == CHOICE_BEST_FOUND;
+    *proof = model->thinned ? model->proof
+                            : (Proof){bounded ? choice_bound(model->solver) : INFINITY, optimal,
+                                      status == CHOICE_IMPOSSIBLE};
+    /* The optimiser leaves no free candidate unused, but it did not see them all. */
+    return !model->thinned || settle(work);
+}
+
+static void model_free(Model *model) {
+    choice_free(model->solver);
+    free(model->candidates.items);
+}
+
+bool model_solve(Work *work, const Offers *offers, choice_effort effort, Proof *proof) {
+    Model model = {.work = work, .offers = offers};
+    bool ok = build(&model) && run(&model, choice_solve, effort, proof);
+    model_free(&model);
+    return ok;
+}
+
+bool model_decide(Work *work, Proof *proof) {
+    Model model = {.work = work, .offers = &(Offers){.everything = false}};
+    work_clear_spots(work);
+    bool ok = build(&model);
+    size_t with_candidates = 0;
+    for (size_t i = 0; i < model.candidates.count; i = candidates_end(&model.candidates, i))
+        with_candidates++;
+    *proof = (Proof){INFINITY, false, !model.thinned || model.proof.impossible};
+    if (ok && with_candidates == work->count)
+        ok = run(&model, choice_decide, work->options.effort, proof);
+    model_free(&model);
+    return ok;
+}

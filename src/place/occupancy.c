@@ -1,0 +1,236 @@
+#include "occupancy.h"
+
+#include <string.h>
+
+/* Anything that covers more cells goes on one list that every search reads. */
+enum { MOST_CELLS = 256, RECENT_SLOTS = 1024 };
+
+typedef struct {
+    uint32_t occupant, next;
+} Link;
+
+typedef struct {
+    Footprint footprint;
+    uint32_t last_search;
+} Occupant;
+
+/* Cells share chains by hash, and a label that moves leaves its old links behind; both only add
+ * tests that fail. */
+typedef struct Occupancy {
+    Point cells_a_unit;
+    size_t mask;
+    uint32_t *chains; /* one more than the mask reaches: the last is for the large ones */
+    uint32_t *occupant_of;
+    ARRAY(Link) links;
+    ARRAY(Occupant) occupants;
+    uint32_t search;
+    uint32_t recent[RECENT_SLOTS]; /* in a crowd, the same spot meets the same label again */
+} Occupancy;
+
+typedef bool (*ChainVisitor)(void *context, size_t chain);
+
+static int64_t cell_at(double coordinate, double cells_a_unit) {
+    return (int64_t)floor(greater(-1e15, lesser(coordinate * cells_a_unit, 1e15)));
+}
+
+static bool visit_box(const Occupancy *grid, Box box, ChainVisitor visit, void *context) {
+    int64_t x0 = cell_at(box.x0, grid->cells_a_unit.x), x1 = cell_at(box.x1, grid->cells_a_unit.x);
+    int64_t y1 = cell_at(box.y1, grid->cells_a_unit.y);
+    for (int64_t y = cell_at(box.y0, grid->cells_a_unit.y); y <= y1; y++) {
+        uint64_t row = (uint64_t)y * UINT64_C(0x9e3779b97f4a7c15) >> 32;
+        for (int64_t x = x0; x <= x1; x++)
+            if (!visit(context, (row + (uint64_t)x) & grid->mask))
+                return false;
+    }
+    return true;
+}
+
+static double cells_in(const Occupancy *grid, Box box) {
+    return (box_width(box) * grid->cells_a_unit.x + 1) *
+           (box_height(box) * grid->cells_a_unit.y + 1);
+}
+
+static double leader_cells(const Occupancy *grid, Segment leader) {
+    Box bounds = segment_bounds(leader);
+    return 1 + greater(box_width(bounds) * grid->cells_a_unit.x,
+                       box_height(bounds) * grid->cells_a_unit.y);
+}
+
+static bool is_large(const Work *work, const Footprint *footprint) {
+    const Occupancy *grid = work->occupancy;
+    const Site *site = &work->sites[footprint->site];
+    double margin = work->options.padding / 2 + leader_clearance(site);
+    return !(cells_in(grid, box_grown(footprint->box, margin)) <= MOST_CELLS &&
+             leader_cells(grid, footprint->leader) <= MOST_CELLS &&
+             (!work->markers_vary || cells_in(grid, site->marker) <= MOST_CELLS));
+}
+
+static bool visit_chains(const Work *work, const Footprint *footprint, ChainVisitor visit,
+                         void *context) {
+    const Occupancy *grid = work->occupancy;
+    const Site *site = &work->sites[footprint->site];
+    if (!visit_box(grid, box_grown(footprint->box, work->options.padding / 2), visit, context) ||
+        (work->markers_vary && !visit_box(grid, site->marker, visit, context)))
+        return false;
+    if (footprint->spot.position != POSITION_LEADER)
+        return true;
+    Segment leader = footprint->leader;
+    int pieces = (int)leader_cells(grid, leader);
+    Point stride = {(leader.to.x - leader.from.x) / pieces, (leader.to.y - leader.from.y) / pieces};
+    Box piece = box_grown(box_moved(box_including(box_at((Point){0, 0}), stride), leader.from),
+                          leader_clearance(site));
+    for (int i = 0; i < pieces; i++, piece = box_moved(piece, stride))
+        if (!visit_box(grid, piece, visit, context))
+            return false;
+    return true;
+}
+
+typedef struct {
+    Occupancy *grid;
+    uint32_t occupant;
+} Insertion;
+
+static bool link_into(void *context, size_t chain) {
+    Insertion *insertion = context;
+    Occupancy *grid = insertion->grid;
+    uint32_t head = grid->chains[chain];
+    if (head != NO_INDEX && grid->links.items[head].occupant == insertion->occupant)
+        return true;
+    if (!array_push(&grid->links, (Link){insertion->occupant, head}))
+        return false;
+    grid->chains[chain] = (uint32_t)grid->links.count - 1;
+    return true;
+}
+
+bool occupancy_place(Work *work, const Footprint *footprint) {
+    Occupancy *grid = work->occupancy;
+    uint32_t *occupant = &grid->occupant_of[footprint->site];
+    if (*occupant == NO_INDEX) {
+        if (!array_push(&grid->occupants, (Occupant){.last_search = 0}))
+            return diag_no_memory(work->diag);
+        *occupant = (uint32_t)grid->occupants.count - 1;
+    }
+    grid->occupants.items[*occupant].footprint = *footprint;
+    work->spots[footprint->site] = footprint->spot;
+    Insertion insertion = {grid, *occupant};
+    bool ok = is_large(work, footprint) ? link_into(&insertion, grid->mask + 1)
+                                        : visit_chains(work, footprint, link_into, &insertion);
+    return ok || diag_no_memory(work->diag);
+}
+
+static Point choose_cells(const Work *work) {
+    double width = 0, height = 0;
+    for (uint32_t site = 0; site < work->count; site++) {
+        Box box = footprint_of(work, site, (Spot){POSITION_NE, 0}).box;
+        if (work->sites[site].stated_count)
+            box = footprint_of(work, site, (Spot){POSITION_STATED, 0}).box;
+        width += box_width(box) + work->options.padding;
+        height += box_height(box) + work->options.padding;
+    }
+    return (Point){work->count / greater(width, TOUCH), work->count / greater(2 * height, TOUCH)};
+}
+
+void occupancy_free(Work *work) {
+    Occupancy *grid = work->occupancy;
+    if (!grid)
+        return;
+    free(grid->chains);
+    free(grid->occupant_of);
+    free(grid->links.items);
+    free(grid->occupants.items);
+    free(grid);
+    work->occupancy = NULL;
+}
+
+bool occupancy_fill(Work *work, bool only_frozen) {
+    occupancy_free(work);
+    Occupancy *grid = work->occupancy = calloc(1, sizeof *grid);
+    if (!grid)
+        return diag_no_memory(work->diag);
+    grid->cells_a_unit = choose_cells(work);
+    for (grid->mask = 255; grid->mask < 3 * (size_t)work->count;)
+        grid->mask = 2 * grid->mask + 1;
+    grid->chains = array_new(grid->mask + 2, sizeof *grid->chains);
+    grid->occupant_of = array_new(work->count, sizeof *grid->occupant_of);
+    if (!grid->chains || !grid->occupant_of)
+        return diag_no_memory(work->diag);
+    memset(grid->chains, 0xff, (grid->mask + 2) * sizeof *grid->chains);
+    memset(grid->occupant_of, 0xff, work->count * sizeof *grid->occupant_of);
+    for (uint32_t i = 0; i < work->count; i++) {
+        uint32_t site = work->along_curve[i];
+        if (!is_placed(work, site) || (only_frozen && !is_frozen(work, site)))
+            continue;
+        Footprint footprint = footprint_of(work, site, work->spots[site]);
+        if (!occupancy_place(work, &footprint))
+            return false;
+    }
+    return true;
+}
+
+static bool is_in_the_way(const Work *work, const Footprint *placed, const Footprint *wanted) {
+    if (placed->site == wanted->site)
+        return false;
+    return footprints_collide(work, placed, wanted) ||
+           (work->markers_vary && (footprint_covers_marker(work, placed, wanted->site) ||
+                                   footprint_covers_marker(work, wanted, placed->site)));
+}
+
+typedef struct {
+    const Work *work;
+    const Footprint *footprint;
+    bool (*visit)(void *context, uint32_t site);
+    void *context;
+} Search;
+
+static bool search_occupant(const Search *search, uint32_t index) {
+    Occupancy *grid = search->work->occupancy;
+    Occupant *occupant = &grid->occupants.items[index];
+    if (occupant->last_search == grid->search)
+        return true;
+    occupant->last_search = grid->search;
+    return !is_in_the_way(search->work, &occupant->footprint, search->footprint) ||
+           search->visit(search->context, occupant->footprint.site);
+}
+
+static bool search_chain(void *context, size_t chain) {
+    const Search *search = context;
+    const Occupancy *grid = search->work->occupancy;
+    for (uint32_t at = grid->chains[chain]; at != NO_INDEX; at = grid->links.items[at].next)
+        if (!search_occupant(search, grid->links.items[at].occupant))
+            return false;
+    return true;
+}
+
+bool occupancy_search(const Work *work, const Footprint *footprint,
+                      bool (*visit)(void *context, uint32_t site), void *context) {
+    Occupancy *grid = work->occupancy;
+    if (++grid->search == 0) {
+        for (size_t i = 0; i < grid->occupants.count; i++)
+            grid->occupants.items[i].last_search = 0;
+        grid->search = 1;
+    }
+    Search search = {work, footprint, visit, context};
+    if (!is_large(work, footprint))
+        return search_chain(&search, grid->mask + 1) &&
+               visit_chains(work, footprint, search_chain, &search);
+    for (uint32_t i = 0; i < grid->occupants.count; i++)
+        if (!search_occupant(&search, i))
+            return false;
+    return true;
+}
+
+static bool note_and_stop(void *context, uint32_t site) {
+    *(uint32_t *)context = site;
+    return false;
+}
+
+bool occupancy_is_free(const Work *work, const Footprint *footprint) {
+    Occupancy *grid = work->occupancy;
+    Spot spot = footprint->spot;
+    uint32_t *recent = &grid->recent[(spot.variant * 3 + spot.position * 67) % RECENT_SLOTS];
+    uint32_t occupant = grid->occupant_of[*recent];
+    if (occupant != NO_INDEX &&
+        is_in_the_way(work, &grid->occupants.items[occupant].footprint, footprint))
+        return false;
+    return occupancy_search(work, footprint, note_and_stop, recent);
+}

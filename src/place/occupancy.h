@@ -1,0 +1,21 @@
+/* A grid of the labels placed so far, for asking what stands in a candidate's way. */
+#ifndef LABELSAT_PLACE_OCCUPANCY_H
+#define LABELSAT_PLACE_OCCUPANCY_H
+
+#include "footprint.h"
+
+/* Fills the grid anew, with all placed labels or only the frozen ones. */
+bool occupancy_fill(Work *work, bool only_frozen);
+void occupancy_free(Work *work);
+
+/* Puts a label there, in the grid and in the layout. */
+bool occupancy_place(Work *work, const Footprint *footprint);
+
+/* Visits each other site that is in the way once, until `visit` returns false. Returns whether it
+ * got to the end. */
+bool occupancy_search(const Work *work, const Footprint *footprint,
+                      bool (*visit)(void *context, uint32_t site), void *context);
+
+bool occupancy_is_free(const Work *work, const Footprint *footprint);
+
+#endif
