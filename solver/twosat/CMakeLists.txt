@@ -1,2 +1,2 @@
-target_sources(solver_twosat PRIVATE ../twosat.h)
-set_target_properties(solver_twosat PROPERTIES LINKER_LANGUAGE C)
+target_sources(solver_twosat PRIVATE
+  contradiction.c formula.c graph.c kosaraju.c prefer.c settle.c solve.c tarjan.c)
