@@ -1,2 +1,2 @@
 target_sources(solver_twosat PRIVATE
-  contradiction.c formula.c graph.c kosaraju.c prefer.c settle.c solve.c tarjan.c)
+  arrays.c contradiction.c formula.c graph.c kosaraju.c prefer.c settle.c solve.c tarjan.c)

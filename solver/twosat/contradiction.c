@@ -116,7 +116,7 @@ static void find_short_chain(Finder *finder) {
 }
 
 static bool keep_chain(twosat *formula, const Finder *finder) {
-    formula->steps = allocate_array(finder->best_length, sizeof *formula->steps);
+    formula->steps = twosat_allocate(finder->best_length, sizeof *formula->steps);
     formula->step_count = finder->best_length;
     if (formula->steps)
         memcpy(formula->steps, finder->best, finder->best_length * sizeof *formula->steps);
@@ -130,11 +130,12 @@ static bool explain(twosat *formula) {
         return false;
     Finder finder = {.formula = formula,
                      .triggers = triggers,
-                     .node_visits = calloc(nodes + 1, sizeof(Visit)),
-                     .group_visits = calloc(formula->constraint_count + 1, sizeof(Visit)),
-                     .queue = allocate_array(nodes, sizeof(Node)),
-                     .trial = allocate_array(2 * nodes, sizeof(twosat_step)),
-                     .best = allocate_array(2 * nodes, sizeof(twosat_step))};
+                     .node_visits = twosat_allocate_zeroed(nodes, sizeof(Visit)),
+                     .group_visits =
+                         twosat_allocate_zeroed(formula->constraint_count, sizeof(Visit)),
+                     .queue = twosat_allocate(nodes, sizeof(Node)),
+                     .trial = twosat_allocate(2 * nodes, sizeof(twosat_step)),
+                     .best = twosat_allocate(2 * nodes, sizeof(twosat_step))};
     bool ok =
         finder.node_visits && finder.group_visits && finder.queue && finder.trial && finder.best;
     if (ok) {
@@ -142,11 +143,11 @@ static bool explain(twosat *formula) {
         ok = keep_chain(formula, &finder);
     }
     graph_free(&triggers);
-    free(finder.node_visits);
-    free(finder.group_visits);
-    free(finder.queue);
-    free(finder.trial);
-    free(finder.best);
+    twosat_release(finder.node_visits);
+    twosat_release(finder.group_visits);
+    twosat_release(finder.queue);
+    twosat_release(finder.trial);
+    twosat_release(finder.best);
     return ok;
 }
 

@@ -1,7 +1,10 @@
 /* Building a formula, and handing its clauses out. */
 #include "formula.h"
 
+#include "arrays.h"
+
 #include <stdlib.h>
+#include <string.h>
 
 const char *twosat_status_text(twosat_status status) {
     switch (status) {
@@ -20,9 +23,9 @@ const char *twosat_status_text(twosat_status status) {
 }
 
 void twosat_forget_answer(twosat *formula) {
-    free(formula->holds);
-    free(formula->component);
-    free(formula->steps);
+    twosat_release(formula->holds);
+    twosat_release(formula->component);
+    twosat_release(formula->steps);
     formula->holds = NULL;
     formula->component = NULL;
     formula->steps = NULL;
@@ -53,9 +56,9 @@ void twosat_free(twosat *formula) {
     if (!formula)
         return;
     twosat_forget_answer(formula);
-    free(formula->constraints);
-    free(formula->members.nodes);
-    free(formula->preferences.nodes);
+    twosat_release(formula->constraints);
+    twosat_release(formula->members.nodes);
+    twosat_release(formula->preferences.nodes);
     free(formula);
 }
 
@@ -87,15 +90,19 @@ twosat_literal twosat_add_variable(twosat *formula) {
 
 /* Returns the larger array, or NULL with the old one untouched. */
 static void *grow(void *items, size_t *capacity, size_t needed, size_t item_size) {
-    size_t wanted = needed < 16 ? 32 : 2 * needed;
+    size_t wanted = 32;
+    while (wanted < needed && wanted < TWOSAT_MAX_SIZE)
+        wanted *= 2;
     if (wanted > TWOSAT_MAX_SIZE)
         wanted = TWOSAT_MAX_SIZE;
-    if (needed > wanted || wanted > SIZE_MAX / item_size)
+    void *larger = needed <= wanted ? twosat_allocate(wanted, item_size) : NULL;
+    if (!larger)
         return NULL;
-    items = realloc(items, wanted * item_size);
     if (items)
-        *capacity = wanted;
-    return items;
+        memcpy(larger, items, *capacity * item_size);
+    twosat_release(items);
+    *capacity = wanted;
+    return larger;
 }
 
 static twosat_status append_literals(twosat *formula, NodeList *list,

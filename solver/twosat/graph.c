@@ -5,7 +5,7 @@
  * node n + 1 starts. */
 static bool graph_begin(Graph *graph, uint32_t nodes, size_t entries) {
     graph->nodes = nodes;
-    graph->first = calloc((size_t)nodes + 2 + entries, sizeof *graph->first);
+    graph->first = twosat_allocate_zeroed((size_t)nodes + 2 + entries, sizeof *graph->first);
     graph->entries = graph->first ? graph->first + nodes + 2 : NULL;
     return graph->first != NULL;
 }

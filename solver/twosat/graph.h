@@ -2,9 +2,8 @@
 #ifndef TWOSAT_GRAPH_H
 #define TWOSAT_GRAPH_H
 
+#include "arrays.h"
 #include "formula.h"
-
-#include <stdlib.h>
 
 /* The entries of node n run from entries[first[n]] up to entries[first[n + 1]]. */
 typedef struct {
@@ -20,7 +19,22 @@ bool twosat_graph_of_implications(Graph *graph, const twosat *formula);
 bool twosat_graph_of_triggers(Graph *graph, const twosat *formula);
 
 static inline void graph_free(Graph *graph) {
-    free(graph->first);
+    twosat_release(graph->first);
+}
+
+/* For a loop that starts a search at each node in turn: asks for what the searches after `node`
+ * will read first, since a depth-first search waits for each cache miss in turn. GCC drops a
+ * call that only prefetches, unless it is inlined first. */
+__attribute__((always_inline)) static inline void graph_prefetch(const Graph *graph, Node node,
+                                                                 const uint32_t *marks) {
+    uint32_t entry = graph->first[node];
+    if (entry + 34 >= graph->first[graph->nodes])
+        return;
+    for (uint32_t i = entry; i < entry + 2; i++) {
+        __builtin_prefetch(&marks[graph->entries[i + 32]]);
+        __builtin_prefetch(&graph->first[graph->entries[i + 32]]);
+        __builtin_prefetch(&graph->entries[graph->first[graph->entries[i + 16]]]);
+    }
 }
 
 /* What `from` forces by a constraint of two literals that lists it as a trigger. */
@@ -30,11 +44,6 @@ static inline Node forced_by_pair(Constraint pair, Node from) {
     if (negated(from) == pair.b)
         return pair.a;
     return negated(from == pair.a ? pair.b : pair.a);
-}
-
-/* Uninitialised, so that the part of a stack that is never reached costs nothing. */
-static inline void *allocate_array(size_t count, size_t item_size) {
-    return count < SIZE_MAX / item_size ? malloc((count + 1) * item_size) : NULL;
 }
 
 /* Both fill the zeroed `component` with numbers from 1 to graph->nodes that never fall along an

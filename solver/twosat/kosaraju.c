@@ -13,6 +13,7 @@ typedef struct {
 static uint32_t list_by_finish(const Graph *graph, uint32_t *mark, Frame *path, Node *finished) {
     uint32_t count = 0;
     for (Node start = 0; start < graph->nodes; start++) {
+        graph_prefetch(graph, start, mark);
         if (mark[start] == SEEN)
             continue;
         mark[start] = SEEN;
@@ -51,14 +52,14 @@ static void number_ancestors(const Graph *graph, uint32_t *component, Frame *sta
 }
 
 bool twosat_kosaraju(const Graph *implications, uint32_t *component) {
-    Frame *path = allocate_array(implications->nodes, sizeof *path);
-    Node *finished = allocate_array(implications->nodes, sizeof *finished);
+    Frame *path = twosat_allocate(implications->nodes, sizeof *path);
+    Node *finished = twosat_allocate(implications->nodes, sizeof *finished);
     bool ok = path && finished;
     uint32_t left = ok ? list_by_finish(implications, component, path, finished) : 0;
     for (uint32_t number = 0; left > 0; left--)
         if (component[finished[left - 1]] == SEEN)
             number_ancestors(implications, component, path, finished[left - 1], ++number);
-    free(path);
-    free(finished);
+    twosat_release(path);
+    twosat_release(finished);
     return ok;
 }

@@ -113,16 +113,16 @@ bool twosat_apply_preferences(twosat *formula, const Graph *implications,
     size_t nodes = implications->nodes;
     Probe probe = {.graph = implications,
                    .component = component,
-                   .wanted = calloc(nodes + 1, sizeof(bool)),
-                   .votes = calloc(nodes + 1, sizeof(uint32_t)),
-                   .reason = calloc(nodes + 1, sizeof(uint8_t)),
-                   .trail = allocate_array(nodes, sizeof(Node)),
+                   .wanted = twosat_allocate_zeroed(nodes, sizeof(bool)),
+                   .votes = twosat_allocate_zeroed(nodes, sizeof(uint32_t)),
+                   .reason = twosat_allocate_zeroed(nodes, sizeof(uint8_t)),
+                   .trail = twosat_allocate(nodes, sizeof(Node)),
                    .budget = LEAST_BUDGET + WASTED_PASSES * (int64_t)implications->first[nodes]};
     bool ok = probe.wanted && probe.votes && probe.reason && probe.trail &&
               improve_model(formula, &probe);
-    free(probe.wanted);
-    free(probe.votes);
-    free(probe.reason);
-    free(probe.trail);
+    twosat_release(probe.wanted);
+    twosat_release(probe.votes);
+    twosat_release(probe.reason);
+    twosat_release(probe.trail);
     return ok;
 }

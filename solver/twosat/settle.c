@@ -119,17 +119,18 @@ bool twosat_settle(twosat *formula, const bool *wanted) {
                          .wanted = wanted,
                          .holds = formula->holds,
                          .triggers = triggers,
-                         .true_members = calloc(formula->constraint_count + 1, sizeof(uint32_t)),
-                         .passed = calloc(variables + 1, sizeof(uint32_t)),
-                         .queued = calloc(variables + 1, sizeof(bool)),
-                         .queue = allocate_array(variables, sizeof(Node))};
+                         .true_members =
+                             twosat_allocate_zeroed(formula->constraint_count, sizeof(uint32_t)),
+                         .passed = twosat_allocate_zeroed(variables, sizeof(uint32_t)),
+                         .queued = twosat_allocate_zeroed(variables, sizeof(bool)),
+                         .queue = twosat_allocate(variables, sizeof(Node))};
     bool ok = settling.true_members && settling.passed && settling.queued && settling.queue;
     if (ok)
         settle_all(&settling);
     graph_free(&triggers);
-    free(settling.true_members);
-    free(settling.passed);
-    free(settling.queued);
-    free(settling.queue);
+    twosat_release(settling.true_members);
+    twosat_release(settling.passed);
+    twosat_release(settling.queued);
+    twosat_release(settling.queue);
     return ok;
 }

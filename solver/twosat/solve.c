@@ -5,7 +5,7 @@
 static twosat_status read_model(twosat *formula, const Graph *implications,
                                 const uint32_t *component) {
     uint32_t nodes = implications->nodes;
-    bool *holds = formula->holds = allocate_array(nodes, sizeof *holds);
+    bool *holds = formula->holds = twosat_allocate(nodes, sizeof *holds);
     if (!holds)
         return TWOSAT_NO_MEMORY;
     for (Node node = 0; node < nodes; node += 2) {
@@ -23,7 +23,7 @@ static twosat_status read_model(twosat *formula, const Graph *implications,
 }
 
 static twosat_status decide(twosat *formula, const Graph *implications) {
-    uint32_t *component = calloc((size_t)implications->nodes + 1, sizeof *component);
+    uint32_t *component = twosat_allocate_zeroed(implications->nodes, sizeof *component);
     twosat_status status = TWOSAT_NO_MEMORY;
     if (component &&
         (formula->algorithm == TWOSAT_TARJAN ? twosat_tarjan(implications, component)
@@ -32,7 +32,7 @@ static twosat_status decide(twosat *formula, const Graph *implications) {
     if (status == TWOSAT_UNSATISFIABLE)
         formula->component = component;
     else
-        free(component);
+        twosat_release(component);
     return status;
 }
 

@@ -62,15 +62,17 @@ static inline void search_from(Search *search, const Graph *graph, Node start) {
 
 bool twosat_tarjan(const Graph *implications, uint32_t *component) {
     uint32_t nodes = implications->nodes;
-    Search search = {.path = allocate_array(nodes, sizeof(Frame)),
-                     .waiting = allocate_array(nodes, sizeof(Node)),
+    Search search = {.path = twosat_allocate(nodes, sizeof(Frame)),
+                     .waiting = twosat_allocate(nodes, sizeof(Node)),
                      .next_component = nodes};
     search.rank = component;
     bool ok = search.path && search.waiting;
-    for (Node node = 0; ok && node < nodes; node++)
+    for (Node node = 0; ok && node < nodes; node++) {
+        graph_prefetch(implications, node, component);
         if (component[node] == 0)
             search_from(&search, implications, node);
-    free(search.path);
-    free(search.waiting);
+    }
+    twosat_release(search.path);
+    twosat_release(search.waiting);
     return ok;
 }

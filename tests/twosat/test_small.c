@@ -3,6 +3,8 @@
 #include "oracle.h"
 #include "twosat/graph.h"
 
+#include <stdlib.h>
+
 enum { ROUNDS = 3000 };
 
 /* Everything, then mixes that are more often satisfiable and have longer chains. */
