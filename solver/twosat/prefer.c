@@ -114,7 +114,7 @@ bool twosat_apply_preferences(twosat *formula, const Graph *implications,
     Probe probe = {.graph = implications,
                    .component = component,
                    .wanted = twosat_allocate_zeroed(nodes, sizeof(bool)),
-                   .votes = twosat_allocate_zeroed(nodes, sizeof(uint32_t)),
+                   .votes = twosat_allocate_zeroed(nodes + 1, sizeof(uint32_t)),
                    .reason = twosat_allocate_zeroed(nodes, sizeof(uint8_t)),
                    .trail = twosat_allocate(nodes, sizeof(Node)),
                    .budget = LEAST_BUDGET + WASTED_PASSES * (int64_t)implications->first[nodes]};
