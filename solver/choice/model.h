@@ -1,0 +1,38 @@
+/* The problem as a graph. Small sets become edges; those too large for that stay as piles. */
+#ifndef CHOICE_MODEL_H
+#define CHOICE_MODEL_H
+
+#include "graph.h"
+#include "problem.h"
+
+/* Problems and components of up to this many groups are searched until they are proven. */
+enum { TINY_GROUPS = 20, TINY_OPTIONS = 8 * TINY_GROUPS };
+
+typedef struct {
+    const choice *problem;
+    Graph graph;           /* without the piles' edges, so a huge group may lack its own */
+    Lists piles, piles_of; /* no option twice in a pile; piles_of is unset without piles */
+} Model;
+
+bool ch_model_build(const choice *problem, Scratch *scratch, Model *model);
+
+/* The edges among the options that have weight, those within piles included. */
+bool ch_model_unfold(const Model *model, const int64_t *weight, Scratch *scratch, Lists *edges);
+
+/* Sets the weight of all but a promising few options of each pile to 0. Picks stay. */
+bool ch_piles_thin(const Model *model, const bool *picked, uint64_t seed, int64_t *weight);
+
+/* Bounds what the options in piles can contribute, and sets their weight to 0. */
+bool ch_piles_bound(const Model *model, int64_t *weight, int64_t *bound);
+
+/* Picks as many of the offered options as fit, in order. */
+bool ch_pick_offered(const Model *model, bool *picked);
+
+/* Serves every group that has a free option, and moves picks to free options that cost less. */
+bool ch_settle(const Model *model, bool *picked);
+
+/* 2-SAT over the groups of up to two options: all, or the required only. Returns CHOICE_COMPLETE
+ * and a selection of just these, CHOICE_IMPOSSIBLE or CHOICE_NO_MEMORY. */
+choice_status ch_serve_pairs(const Model *model, bool required_only, bool *picked);
+
+#endif

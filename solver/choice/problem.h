@@ -1,0 +1,37 @@
+/* The problem as the caller stated it, and the last answer. */
+#ifndef CHOICE_PROBLEM_H
+#define CHOICE_PROBLEM_H
+
+#include "run.h"
+
+typedef struct {
+    double weight;
+    uint32_t first, end; /* its options */
+    uint32_t offered, picked;
+    bool required;
+} Group;
+
+typedef struct {
+    uint32_t *items;
+    size_t count, capacity;
+} List;
+
+struct choice {
+    Group *groups;
+    size_t group_capacity;
+    uint32_t group_count;
+    List costs, group_of; /* by option */
+    List pairs;
+    List set_members, set_sizes;
+    Settings settings;
+    choice_status failure;
+    double weight, bound;
+};
+
+static inline uint32_t option_count(const choice *problem) {
+    return (uint32_t)problem->costs.count;
+}
+
+bool ch_list_reserve(List *list, size_t more);
+
+#endif

@@ -1,0 +1,42 @@
+#include "scratch.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+typedef union ScratchBlock {
+    union ScratchBlock *next;
+    max_align_t alignment;
+} Block;
+
+void *ch_take(Scratch *scratch, size_t count, size_t size) {
+    bool fits = count <= (SIZE_MAX - sizeof(Block)) / size;
+    Block *block = fits && !scratch->failed ? calloc(1, sizeof(Block) + count * size) : NULL;
+    if (!block) {
+        scratch->failed = true;
+        return NULL;
+    }
+    block->next = scratch->blocks;
+    scratch->blocks = block;
+    return block + 1;
+}
+
+bool ch_release(Scratch *scratch) {
+    while (scratch->blocks) {
+        Block *block = scratch->blocks;
+        scratch->blocks = block->next;
+        free(block);
+    }
+    return !scratch->failed;
+}
+
+void *ch_grow(void *items, size_t *capacity, size_t count, size_t size) {
+    if (items && count <= *capacity)
+        return items;
+    if (count > SIZE_MAX / 4 / size)
+        return NULL;
+    size_t wanted = count + count / 2 + 16;
+    void *grown = realloc(items, wanted * size);
+    if (grown)
+        *capacity = wanted;
+    return grown;
+}

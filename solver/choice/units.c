@@ -1,0 +1,69 @@
+#include "units.h"
+#include "numbers.h"
+
+enum { TOTAL_BITS = 61, MOST_DECIMALS = 6 };
+
+static double demanded(const choice *problem, const Demand *demands, uint32_t group) {
+    return problem->groups[group].end > problem->groups[group].first ? demands[group].weight : 0;
+}
+
+static bool is_decimal(double weight, double divisor) {
+    return weight * divisor < 1e12 && round(weight * divisor) / divisor == weight;
+}
+
+/* Weights such as 0.1 and 2.35 have a coarse common grain in decimal, which lets a bound be
+ * rounded down to a proof. Returns 1 if there is none. */
+static double decimal_divisor(const choice *problem, const Demand *demands) {
+    double divisor = 1;
+    for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++, divisor *= 10) {
+        uint32_t group = 0;
+        while (group < problem->group_count &&
+               is_decimal(demanded(problem, demands, group), divisor))
+            group++;
+        if (group == problem->group_count)
+            return divisor;
+    }
+    return 1;
+}
+
+/* The power of two at which the weights and all bonuses together just fit. */
+static int choose_exponent(const choice *problem, const Demand *demands, double divisor) {
+    double heaviest = 0, total = 0, bonuses = 1;
+    for (uint32_t group = 0; group < problem->group_count; group++) {
+        heaviest = MAX(heaviest, demanded(problem, demands, group));
+        bonuses += demands[group].insisted ? 2 : 0;
+    }
+    if (heaviest == 0)
+        return 0;
+    int shift, rest;
+    frexp(heaviest, &shift);
+    for (uint32_t group = 0; group < problem->group_count; group++)
+        total += ldexp(demanded(problem, demands, group), -shift);
+    frexp(total * divisor * bonuses, &rest);
+    return shift + rest - TOTAL_BITS;
+}
+
+Units ch_to_units(const choice *problem, const Demand *demands, int64_t *units) {
+    Units scale = {.divisor = decimal_divisor(problem, demands)};
+    scale.exponent = choose_exponent(problem, demands, scale.divisor);
+    int64_t total = 0;
+    for (uint32_t group = 0; group < problem->group_count; group++) {
+        double weight = demanded(problem, demands, group);
+        double whole = scale.divisor > 1 ? round(weight * scale.divisor) : weight;
+        double exact = ldexp(whole, -scale.exponent);
+        units[group] = MAX((int64_t)ceil(exact), weight > 0);
+        scale.rounded |= (double)units[group] != exact;
+        scale.grain = common_divisor(units[group], scale.grain);
+        total += units[group];
+    }
+    scale.grain = total ? scale.grain : (int64_t)1 << 30;
+    scale.bonus = total + scale.grain;
+    for (uint32_t group = 0; group < problem->group_count; group++)
+        if (demands[group].insisted && problem->groups[group].end > problem->groups[group].first)
+            units[group] += scale.bonus;
+    return scale;
+}
+
+double ch_from_units(const Units *scale, int64_t units) {
+    return ldexp((double)units / scale->divisor, scale->exponent);
+}
