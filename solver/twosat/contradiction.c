@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* Every variable is first tried for very short chains, which is cheap, so that one long search
- * does not use up the budget while a plain cause lies elsewhere. */
+/* The smallest component gives a first chain. Other variables are tried for very short chains
+ * before longer ones, so that one long search does not use up the budget. */
 static const uint32_t length_limits[] = {4, 12, UINT32_MAX};
 enum { LEAST_BUDGET = 1 << 16 };
 
@@ -102,7 +102,31 @@ static void try_variable(Finder *finder, Node node, uint32_t limit) {
     }
 }
 
-static void find_short_chain(Finder *finder) {
+/* Returns false when memory runs out. */
+static bool try_smallest_component(Finder *finder) {
+    const twosat *formula = finder->formula;
+    const uint32_t *component = formula->component;
+    size_t most_components = 2 * (size_t)(formula->variables + formula->helpers);
+    uint32_t *sizes = twosat_allocate_zeroed(most_components + 1, sizeof *sizes);
+    if (!sizes)
+        return false;
+    for (Node node = 1; node < finder->triggers.nodes; node += 2)
+        if (component[node] == component[negated(node)])
+            sizes[component[node]]++;
+    Node start = 0;
+    uint32_t smallest = UINT32_MAX;
+    for (Node node = 1; node < finder->triggers.nodes; node += 2) {
+        if (sizes[component[node]] > 0 && sizes[component[node]] < smallest) {
+            smallest = sizes[component[node]];
+            start = node;
+        }
+    }
+    twosat_release(sizes);
+    try_variable(finder, start, UINT32_MAX);
+    return true;
+}
+
+static void shorten_chain(Finder *finder) {
     const uint32_t *component = finder->formula->component;
     uint32_t nodes = finder->triggers.nodes;
     for (size_t pass = 0; pass < sizeof length_limits / sizeof *length_limits; pass++) {
@@ -110,7 +134,7 @@ static void find_short_chain(Finder *finder) {
         for (Node node = 1; node < nodes && finder->budget > 0; node += 2)
             if (component[node] == component[negated(node)])
                 try_variable(finder, node, length_limits[pass]);
-        if (finder->best_length > 0)
+        if (finder->best_length <= length_limits[pass])
             return;
     }
 }
@@ -136,10 +160,10 @@ static bool explain(twosat *formula) {
                      .queue = twosat_allocate(nodes, sizeof(Node)),
                      .trial = twosat_allocate(2 * nodes, sizeof(twosat_step)),
                      .best = twosat_allocate(2 * nodes, sizeof(twosat_step))};
-    bool ok =
-        finder.node_visits && finder.group_visits && finder.queue && finder.trial && finder.best;
+    bool ok = finder.node_visits && finder.group_visits && finder.queue && finder.trial &&
+              finder.best && try_smallest_component(&finder);
     if (ok) {
-        find_short_chain(&finder);
+        shorten_chain(&finder);
         ok = keep_chain(formula, &finder);
     }
     graph_free(&triggers);
