@@ -1,5 +1,5 @@
 # One static library a stage, so that a test links only the stage it is about.
-set(stages base geom svg text existing place output api)
+set(stages base geom svg text existing place output report api)
 foreach(stage ${stages})
   add_library(stage_${stage} STATIC)
   set_target_properties(stage_${stage} PROPERTIES LINKER_LANGUAGE C)

@@ -64,6 +64,14 @@ void shapes_add_edge(Shapes *shapes, Segment edge) {
     region->bounds = box_union(region->bounds, segment_bounds(edge));
 }
 
+void shapes_renumber(Shapes *shapes, const uint32_t *new_label) {
+    for (size_t i = 0; i < shapes->pieces.count; i++) {
+        Owner *owner = &shapes->pieces.items[i].owner;
+        if (owner->label != NO_INDEX)
+            owner->label = new_label[owner->label];
+    }
+}
+
 static bool index_region(const Shapes *shapes, Region *region) {
     if (region->edge_count <= FEW_EDGES || region->tree)
         return true;

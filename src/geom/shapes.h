@@ -34,6 +34,9 @@ void shapes_add_capsule(Shapes *shapes, Owner owner, Segment segment, double rad
 void shapes_begin_region(Shapes *shapes, Owner owner, bool even_odd);
 void shapes_add_edge(Shapes *shapes, Segment edge);
 
+/* Gives each piece of label i to label new_label[i]. */
+void shapes_renumber(Shapes *shapes, const uint32_t *new_label);
+
 /* Call after adding and before searching. False when memory ran out. */
 bool shapes_index(Shapes *shapes);
 

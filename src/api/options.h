@@ -1,0 +1,28 @@
+/* All of a job's options, and the one table that names, parses and describes them. */
+#ifndef LABELSAT_API_OPTIONS_H
+#define LABELSAT_API_OPTIONS_H
+
+#include "output/output.h"
+#include "place/place.h"
+#include "svg/svg.h"
+
+typedef ARRAY(const char *) Strings;
+
+typedef struct {
+    SvgOptions svg;
+    PlaceOptions place;
+    PageOptions page;
+    Strings font_files;
+    const char *labels, *keep;
+    bool explain, show_candidates;
+    Arena strings; /* values stay to the end, since a scene may point at one that was replaced */
+} Options;
+
+void options_init(Options *options);
+bool options_set(Options *options, const char *name, const char *value, Diag *diag);
+void options_free(Options *options);
+
+/* Sizes and coordinates beyond this have lost the precision that placement needs. */
+#define LARGEST_NUMBER 1e12
+
+#endif

@@ -1,0 +1,77 @@
+#include "job.h"
+
+static const Layout *layout_of(const labelsat *job) {
+    static const Layout none = {.scale = 1};
+    return job && job->holding == HOLDS_LAYOUT ? &job->layout : &none;
+}
+
+labelsat_outcome labelsat_get_outcome(const labelsat *job) {
+    static const labelsat_outcome OUTCOMES[] = {[OUTCOME_COMPLETE] = LABELSAT_COMPLETE,
+                                                [OUTCOME_OPTIMAL] = LABELSAT_OPTIMAL,
+                                                [OUTCOME_BEST_FOUND] = LABELSAT_BEST_FOUND,
+                                                [OUTCOME_IMPOSSIBLE] = LABELSAT_IMPOSSIBLE,
+                                                [OUTCOME_NOT_FOUND] = LABELSAT_NOT_FOUND};
+    return layout_of(job)->work ? OUTCOMES[job->layout.outcome] : LABELSAT_UNSOLVED;
+}
+
+size_t labelsat_label_count(const labelsat *job) {
+    return job && (job->bare || job->holding == HOLDS_LAYOUT) ? job->scene.labels.count : 0;
+}
+
+size_t labelsat_placed_count(const labelsat *job) {
+    return layout_of(job)->placed;
+}
+
+double labelsat_weight(const labelsat *job) {
+    return layout_of(job)->weight;
+}
+
+double labelsat_weight_bound(const labelsat *job) {
+    return layout_of(job)->bound;
+}
+
+double labelsat_scale(const labelsat *job) {
+    return layout_of(job)->scale;
+}
+
+static const Placement *placed(const labelsat *job, size_t label) {
+    const Placement *placements = layout_of(job)->placements;
+    if (!placements || label >= labelsat_label_count(job))
+        return NULL;
+    return placements[label].position == POSITION_NONE ? NULL : &placements[label];
+}
+
+bool labelsat_label_box(const labelsat *job, size_t label, double box[4]) {
+    const Placement *placement = placed(job, label);
+    if (!placement)
+        return false;
+    box[0] = placement->box.x0;
+    box[1] = placement->box.y0;
+    box[2] = box_width(placement->box);
+    box[3] = box_height(placement->box);
+    return true;
+}
+
+bool labelsat_label_leader(const labelsat *job, size_t label, double line[4]) {
+    const Placement *placement = placed(job, label);
+    if (!placement || placement->position != POSITION_LEADER)
+        return false;
+    line[0] = placement->leader.from.x;
+    line[1] = placement->leader.from.y;
+    line[2] = placement->leader.to.x;
+    line[3] = placement->leader.to.y;
+    return true;
+}
+
+const char *labelsat_label_position(const labelsat *job, size_t label) {
+    const Placement *placement = placed(job, label);
+    return placement ? position_name(placement->position) : NULL;
+}
+
+const char *labelsat_label_text(const labelsat *job, size_t label) {
+    return label < labelsat_label_count(job) ? job->scene.labels.items[label].text : NULL;
+}
+
+const char *labelsat_label_id(const labelsat *job, size_t label) {
+    return label < labelsat_label_count(job) ? job->scene.labels.items[label].id : NULL;
+}

@@ -1,0 +1,107 @@
+/* Runs the stages in order. */
+#include "job.h"
+
+static bool read_scene(labelsat *job) {
+    const Options *options = &job->options;
+    scene_free(&job->scene);
+    text_free(job->typesetter);
+    job->typesetter = text_new(options->font_files.items, options->font_files.count, &job->diag);
+    if (!job->typesetter)
+        return false;
+    SvgOptions defaults = options->svg;
+    if (!defaults.font_family)
+        defaults.font_family = text_file_family(job->typesetter);
+    return svg_read_scene(job->document, &defaults, &job->scene, &job->diag);
+}
+
+static ExistingOptions existing_options(const labelsat *job) {
+    return (ExistingOptions){.find_labels = job->scene.marker_nodes.count == 0,
+                             .labels = job->options.labels,
+                             .points = job->options.svg.points};
+}
+
+static bool prepare_document(labelsat *job) {
+    scene_free(&job->scene);
+    job->restored = true;
+    if (!output_restore(&job->document, &job->diag) || !read_scene(job))
+        return false;
+    ExistingOptions existing = existing_options(job);
+    return existing_read(job->document, job->typesetter, &existing, &job->scene, &job->diag) &&
+           job_stage_done(job, "reading") &&
+           text_measure_labels(job->typesetter, &job->scene, &job->diag) &&
+           job_stage_done(job, "measuring");
+}
+
+static bool place(labelsat *job) {
+    PlaceOptions options = job->solved_with = job->options.place;
+    Kept *kept = NULL;
+    if (job->options.keep) {
+        options.kept = kept = array_new(job->scene.labels.count, sizeof *kept);
+        if (!kept)
+            return diag_no_memory(&job->diag);
+    }
+    bool ok = (!kept || report_read_kept(job->options.keep, &job->scene, kept, &job->diag)) &&
+              place_solve(&job->scene.problem, &options, &job->layout, &job->diag);
+    free(kept);
+    return ok && job_stage_done(job, "placing");
+}
+
+/* A failed layout's summary stays in the job as its error. */
+static bool tell_of_missing(labelsat *job) {
+    Account account = job_account(job);
+    uint32_t line = 0;
+    if (!report_summary(&account, &job->message, &line) || job->message.failed)
+        return diag_no_memory(&job->diag);
+    if (job->layout.outcome >= OUTCOME_IMPOSSIBLE) {
+        job->diag.line = line;
+        return true;
+    }
+    if (job->message.length)
+        diag_notify(&job->diag, NOTICE_WARNING, 0, "%s", job->message.bytes);
+    buffer_free(&job->message);
+    if (job->options.place.fit && !job->layout.scale_exact)
+        diag_notify(&job->diag, NOTICE_WARNING, 0,
+                    "the scale is not exact: a larger one was not found, but may exist");
+    return true;
+}
+
+static bool need_input(labelsat *job) {
+    return job->document || job->bare ||
+           diag_fail(&job->diag, FAULT_USAGE, 0, "load a document or add points first");
+}
+
+labelsat_status labelsat_solve(labelsat *job) {
+    if (!job_begin(job))
+        return job_end(job);
+    job_drop_result(job);
+    if (need_input(job) && (job->bare ? geometry_prepare(job) : prepare_document(job)) &&
+        place(job) && tell_of_missing(job))
+        job->holding = HOLDS_LAYOUT;
+    labelsat_status status = job_end(job);
+    return status == LABELSAT_OK && job->layout.outcome >= OUTCOME_IMPOSSIBLE ? LABELSAT_NO_ROOM
+                                                                              : status;
+}
+
+static bool check(labelsat *job) {
+    if (!job->document || job->restored)
+        return diag_fail(&job->diag, FAULT_USAGE, 0,
+                         "checking needs a document that is loaded and not yet solved");
+    if (!read_scene(job))
+        return false;
+    ExistingOptions existing = existing_options(job);
+    return existing_check(job->document, job->typesetter, &existing, &job->scene, &job->collisions,
+                          &job->diag) &&
+           job_stage_done(job, "checking");
+}
+
+labelsat_status labelsat_check(labelsat *job, size_t *collisions) {
+    *collisions = 0;
+    if (!job_begin(job))
+        return job_end(job);
+    job_drop_result(job);
+    if (check(job)) {
+        job->holding = HOLDS_COLLISIONS;
+        *collisions = job->collisions.count;
+    }
+    return job_end(job);
+}

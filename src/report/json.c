@@ -1,0 +1,212 @@
+/* Written directly, a label a line: a tree of a million labels would cost more than the layout. */
+#include "phrases.h"
+
+static void add_string(Buffer *out, const char *text) {
+    if (!text) {
+        buffer_text(out, "null");
+        return;
+    }
+    buffer_char(out, '"');
+    for (;; text++) {
+        const char *plain = text;
+        while ((unsigned char)*text >= ' ' && *text != '"' && *text != '\\' && *text != 0x7f)
+            text++;
+        buffer_add(out, plain, (size_t)(text - plain));
+        if (!*text)
+            break;
+        if (*text == '"' || *text == '\\' || *text == '\n')
+            buffer_add(out, (char[]){'\\', (char)(*text == '\n' ? 'n' : *text)}, 2);
+        else
+            buffer_format(out, "\\u%04x", (unsigned)*text);
+    }
+    buffer_char(out, '"');
+}
+
+/* `before` is the punctuation and the key that lead up to the value. */
+static void add_count(Buffer *out, const char *before, size_t count) {
+    buffer_text(out, before);
+    buffer_number(out, (double)count, 0);
+}
+
+static void add_numbers(Buffer *out, const char *before, const double *numbers, size_t count) {
+    buffer_text(out, before);
+    for (size_t i = 0; i < count; i++) {
+        buffer_text(out, i ? ", " : "[");
+        buffer_number(out, numbers[i], DECIMALS);
+    }
+    buffer_char(out, ']');
+}
+
+static void add_placement(Buffer *out, const Placement *placement) {
+    Box box = placement->box;
+    Segment leader = placement->leader;
+    buffer_text(out, "\"position\": \"");
+    phrase_position(placement, out);
+    add_numbers(out, "\", \"box\": ", (double[]){box.x0, box.y0, box_width(box), box_height(box)},
+                4);
+    if (placement->position == POSITION_LEADER)
+        add_numbers(out, ", \"leader\": ",
+                    (double[]){leader.from.x, leader.from.y, leader.to.x, leader.to.y}, 4);
+}
+
+static void add_obstruction(Buffer *out, const Obstruction *obstruction) {
+    static const char *const KINDS[] = {[BY_EDGE] = "edge",
+                                        [BY_MARKER] = "marker",
+                                        [BY_TEXT] = "text",
+                                        [BY_OBSTACLE] = "obstacle",
+                                        [BY_LABEL] = "label"};
+    buffer_text(out, "{\"kind\": ");
+    add_string(out, KINDS[obstruction->kind]);
+    if (obstruction->owner.label != NO_INDEX)
+        add_count(out, ", \"label\": ", obstruction->owner.label);
+    else if (obstruction->owner.line)
+        add_count(out, ", \"line\": ", obstruction->owner.line);
+    buffer_char(out, '}');
+}
+
+static bool add_candidates(const Layout *layout, uint32_t site, Buffer *out) {
+    buffer_text(out, ", \"candidates\": [");
+    for (uint32_t i = 0; i < explain_candidate_count(layout, site); i++) {
+        Obstructions obstructions;
+        if (!explain_obstructions(layout, site, i, &obstructions))
+            return false;
+        Placement candidate = explain_candidate(layout, site, i);
+        buffer_text(out, i ? ", {" : "{");
+        add_placement(out, &candidate);
+        buffer_text(out, ", \"obstructions\": [");
+        for (size_t j = 0; j < obstructions.count; j++) {
+            buffer_text(out, j ? ", " : "");
+            add_obstruction(out, &obstructions.items[j]);
+        }
+        buffer_text(out, "]}");
+    }
+    buffer_char(out, ']');
+    return true;
+}
+
+static bool add_label(const Account *account, uint32_t index, Indices *blockers, Buffer *out) {
+    const Label *label = &account->scene->labels.items[index];
+    const Site *site = &account->scene->problem.sites.items[index];
+    const Placement *placement = &account->layout->placements[index];
+    Point point = box_centre(site->marker);
+    buffer_text(out, index ? ",\n  {\"id\": " : "\n  {\"id\": ");
+    add_string(out, label->id);
+    add_count(out, ", \"line\": ", label->line);
+    buffer_text(out, ", \"text\": ");
+    add_string(out, label->text);
+    add_numbers(out, ", \"point\": ", (double[]){point.x, point.y}, 2);
+    if (site->weight != 1) {
+        buffer_text(out, ", \"weight\": ");
+        buffer_exact(out, site->weight);
+    }
+    if (placement->position != POSITION_NONE) {
+        buffer_text(out, ", \"placed\": true, ");
+        add_placement(out, placement);
+        return true;
+    }
+    if (!explain_blockers(account->layout, index, blockers))
+        return false;
+    buffer_text(out, ", \"placed\": false, \"blocked_by\": [");
+    for (size_t i = 0; i < blockers->count; i++)
+        add_count(out, i ? ", " : "", blockers->items[i]);
+    buffer_char(out, ']');
+    return true;
+}
+
+static void add_choice(const Layout *layout, uint32_t site, uint32_t candidate, Buffer *out) {
+    add_count(out, "{\"label\": ", site);
+    if (candidate >= explain_candidate_count(layout, site)) {
+        buffer_text(out, ", \"position\": null}");
+        return;
+    }
+    Placement placement = explain_candidate(layout, site, candidate);
+    buffer_text(out, ", \"position\": \"");
+    phrase_position(&placement, out);
+    buffer_text(out, "\"}");
+}
+
+static bool add_contradiction(const Account *account, Buffer *out) {
+    Chain chain = {0};
+    Buffer sentence = {0};
+    bool ok = explain_contradiction(account->layout, &chain);
+    for (size_t i = 0; ok && i < chain.count; i++) {
+        const Inference *step = &chain.items[i];
+        buffer_text(out, i ? ",\n  {\"if\": " : " \"contradiction\": [\n  {\"if\": ");
+        add_choice(account->layout, step->site, step->candidate, out);
+        buffer_text(out, ", \"then\": ");
+        add_choice(account->layout, step->forced_site, step->forced_candidate, out);
+        sentence.length = 0;
+        ok = phrase_inference(account, step, &sentence);
+        out->failed |= sentence.failed;
+        buffer_text(out, ", \"text\": ");
+        add_string(out, sentence.failed ? "" : sentence.bytes);
+        buffer_text(out, i + 1 < chain.count ? "}" : "}],\n");
+    }
+    free(chain.items);
+    buffer_free(&sentence);
+    return ok;
+}
+
+static void add_totals(const Account *account, Buffer *out) {
+    static const char *const STATUSES[] = {"complete", "optimal", "best-found", "failed", "failed"};
+    const Layout *layout = account->layout;
+    add_count(out, "{\"version\": ", REPORT_VERSION);
+    buffer_text(out, ", \"status\": ");
+    add_string(out, STATUSES[layout->outcome]);
+    if (layout->outcome >= OUTCOME_IMPOSSIBLE)
+        buffer_text(out, layout->outcome == OUTCOME_IMPOSSIBLE ? ", \"failure\": \"impossible\""
+                                                               : ", \"failure\": \"not-found\"");
+    add_count(out, ", \"points\": ", account->scene->labels.count);
+    add_count(out, ", \"placed\": ", layout->placed);
+    buffer_text(out, ", \"weight\": ");
+    buffer_exact(out, layout->weight);
+    buffer_text(out, ", \"weight_bound\": ");
+    buffer_exact(out, layout->bound);
+    buffer_text(out, ", \"scale\": ");
+    buffer_exact(out, layout->scale);
+    if (account->options->fit)
+        buffer_text(out,
+                    layout->scale_exact ? ", \"scale_exact\": true" : ", \"scale_exact\": false");
+    buffer_text(out, ",\n");
+}
+
+bool report_json(const Account *account, bool explain, Buffer *out) {
+    add_totals(account, out);
+    bool ok = !explain || add_contradiction(account, out);
+    buffer_text(out, " \"labels\": [");
+    Indices blockers = {0};
+    for (uint32_t i = 0; ok && i < account->scene->labels.count; i++) {
+        ok = add_label(account, i, &blockers, out) &&
+             (!explain || account->layout->placements[i].position != POSITION_NONE ||
+              add_candidates(account->layout, i, out));
+        buffer_char(out, '}');
+    }
+    free(blockers.items);
+    buffer_text(out, "]}\n");
+    return ok;
+}
+
+void report_collisions_json(const Collisions *collisions, Buffer *out) {
+    static const char *const KINDS[] = {[COLLISION_TEXT] = "text",
+                                        [COLLISION_MARKER] = "marker",
+                                        [COLLISION_OBSTACLE] = "obstacle",
+                                        [COLLISION_CANVAS] = "edge"};
+    add_count(out, "{\"version\": ", REPORT_VERSION);
+    buffer_text(out, ",\n \"collisions\": [");
+    for (size_t i = 0; i < collisions->count; i++) {
+        const Collision *collision = &collisions->items[i];
+        buffer_text(out, i ? ",\n  {\"kind\": " : "\n  {\"kind\": ");
+        add_string(out, KINDS[collision->kind]);
+        add_count(out, ", \"line\": ", collision->line);
+        buffer_text(out, ", \"text\": ");
+        add_string(out, collision->text);
+        if (collision->kind != COLLISION_CANVAS)
+            add_count(out, ", \"other_line\": ", collision->other_line);
+        if (collision->kind == COLLISION_TEXT) {
+            buffer_text(out, ", \"other_text\": ");
+            add_string(out, collision->other_text);
+        }
+        buffer_char(out, '}');
+    }
+    buffer_text(out, "]}\n");
+}

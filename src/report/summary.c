@@ -1,0 +1,84 @@
+#include "phrases.h"
+
+enum { MOST_NAMED = 10 };
+
+typedef struct {
+    uint32_t heaviest[MOST_NAMED + 1];
+    size_t count;
+} Missing;
+
+static Missing find_missing(const Account *account, bool only_required) {
+    const Site *sites = account->scene->problem.sites.items;
+    Missing missing = {.count = 0};
+    for (uint32_t site = 0; site < account->scene->labels.count; site++) {
+        if (account->layout->placements[site].position != POSITION_NONE ||
+            (only_required && !sites[site].required))
+            continue;
+        size_t at = missing.count < MOST_NAMED ? missing.count : MOST_NAMED;
+        for (; at > 0 && sites[missing.heaviest[at - 1]].weight < sites[site].weight; at--)
+            missing.heaviest[at] = missing.heaviest[at - 1];
+        missing.heaviest[at] = site;
+        missing.count++;
+    }
+    return missing;
+}
+
+static void name_missing(const Scene *scene, const Missing *missing, Buffer *out) {
+    for (size_t i = 0; i < missing->count && i < MOST_NAMED; i++) {
+        buffer_text(out, i ? ", " : "");
+        phrase_label(scene, missing->heaviest[i], out);
+    }
+    if (missing->count > MOST_NAMED)
+        buffer_format(out, " and %zu more", missing->count - MOST_NAMED);
+}
+
+static bool name_cause(const Account *account, uint32_t site, Buffer *out) {
+    Obstructions obstructions;
+    if (!explain_obstructions(account->layout, site, 0, &obstructions))
+        return false;
+    if (obstructions.count) {
+        buffer_text(out, "; the first choice of ");
+        phrase_label(account->scene, site, out);
+        buffer_char(out, ' ');
+        phrase_obstruction(account->scene, &obstructions.items[0], out);
+    }
+    return true;
+}
+
+static bool describe_failure(const Account *account, const Missing *missing, Buffer *out) {
+    const Layout *layout = account->layout;
+    bool proven = layout->outcome == OUTCOME_IMPOSSIBLE;
+    if (account->options->fit) {
+        buffer_text(out, proven ? "fitting all labels is impossible, even at scale "
+                                : "a layout of all labels was not found, even at scale ");
+        buffer_number(out, layout->scale, 3);
+    } else {
+        buffer_text(
+            out, proven ? "placing all required labels is impossible"
+                        : "a layout with all required labels was not found, though one may exist");
+    }
+    buffer_text(out, ": no room for ");
+    name_missing(account->scene, missing, out);
+    if (!name_cause(account, missing->heaviest[0], out))
+        return false;
+    buffer_text(out, proven ? ". Allow more positions or leaders, or see --explain"
+                            : ". Try --effort max or longer leaders, or see --explain");
+    return true;
+}
+
+bool report_summary(const Account *account, Buffer *out, uint32_t *line) {
+    const Layout *layout = account->layout;
+    bool failed = layout->outcome >= OUTCOME_IMPOSSIBLE;
+    Missing missing =
+        find_missing(account, failed && !account->options->strict && !account->options->fit);
+    if (!missing.count)
+        return true;
+    if (failed) {
+        *line = account->scene->labels.items[missing.heaviest[0]].line;
+        return describe_failure(account, &missing, out);
+    }
+    buffer_format(out, "no room for %zu of %zu labels: ", missing.count,
+                  account->scene->labels.count);
+    name_missing(account->scene, &missing, out);
+    return true;
+}
