@@ -24,11 +24,11 @@ typedef struct {
     bool *picked;
 } Tree;
 
-static uint64_t bit_of(uint32_t vertex) {
+static uint64_t wide_bit(uint32_t vertex) {
     return (uint64_t)1 << (vertex % WORD_BITS);
 }
 
-static uint32_t lowest(uint32_t word, uint64_t bits) {
+static uint32_t wide_lowest(uint32_t word, uint64_t bits) {
     return word * WORD_BITS + (uint32_t)__builtin_ctzll(bits);
 }
 
@@ -39,7 +39,7 @@ static uint32_t grow_clique(Tree *tree, const uint64_t *open, uint32_t first_wor
         common[word] = open[word];
     for (uint32_t word = first_word; word < words; word++) {
         while (common[word]) {
-            uint32_t vertex = tree->clique[size++] = lowest(word, common[word]);
+            uint32_t vertex = tree->clique[size++] = wide_lowest(word, common[word]);
             for (uint32_t i = word; i < words; i++)
                 common[i] &= tree->adjacent[vertex * words + i];
         }
@@ -53,7 +53,7 @@ static uint32_t cover(Tree *tree, const uint64_t *candidates, int64_t allowance,
     uint64_t open[MOST_WORDS];
     for (uint32_t word = 0; word < tree->words; word++)
         for (uint64_t bits = open[word] = candidates[word]; bits; bits &= bits - 1)
-            tree->uncovered[lowest(word, bits)] = tree->graph->weight[lowest(word, bits)];
+            tree->uncovered[wide_lowest(word, bits)] = tree->graph->weight[wide_lowest(word, bits)];
     int64_t bound = 0;
     uint32_t count = 0;
     for (uint32_t word = 0; word < tree->words; word++) {
@@ -67,7 +67,7 @@ static uint32_t cover(Tree *tree, const uint64_t *candidates, int64_t allowance,
                 uint32_t vertex = tree->clique[i];
                 if ((tree->uncovered[vertex] -= share) > 0)
                     continue;
-                open[vertex / WORD_BITS] &= ~bit_of(vertex);
+                open[vertex / WORD_BITS] &= ~wide_bit(vertex);
                 if (bound > allowance)
                     branches[count++] = (Branch){vertex, bound};
             }
@@ -89,7 +89,7 @@ static void descend(Tree *tree, uint32_t level, int64_t weight) {
     uint32_t count = cover(tree, candidates, tree->best - weight, branches);
     while (count-- > 0 && tree->steps > 0 && branches[count].bound > tree->best - weight) {
         uint32_t vertex = tree->path[level] = branches[count].vertex;
-        candidates[vertex / WORD_BITS] &= ~bit_of(vertex);
+        candidates[vertex / WORD_BITS] &= ~wide_bit(vertex);
         for (uint32_t i = 0; i < words; i++)
             candidates[words + i] = candidates[i] & ~tree->adjacent[vertex * words + i];
         descend(tree, level + 1, weight + tree->graph->weight[vertex]);
@@ -110,13 +110,13 @@ bool ch_enumerate(const Graph *graph, int64_t floor, int64_t *steps, bool *picke
                  TAKE(&scratch, uint32_t, count),
                  TAKE(&scratch, uint32_t, groups),
                  MAX(floor, reached),
-                 *steps - (int64_t)graph->edges.first[count],
+                 *steps - (int64_t)graph->first[count] * 16,
                  picked};
     if (!scratch.failed) {
         for (uint32_t v = 0; v < count; v++) {
-            tree.candidates[v / WORD_BITS] |= graph->weight[v] ? bit_of(v) : 0;
-            EACH (u, graph->edges, v)
-                tree.adjacent[v * words + *u / WORD_BITS] |= bit_of(*u);
+            tree.candidates[v / WORD_BITS] |= graph->weight[v] ? wide_bit(v) : 0;
+            EACH_NEAR (u, graph, v)
+                tree.adjacent[v * words + u / WORD_BITS] |= u != v ? wide_bit(u) : 0;
         }
         descend(&tree, 0, 0);
         *steps = tree.steps;

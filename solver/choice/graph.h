@@ -2,39 +2,88 @@
 #ifndef CHOICE_GRAPH_H
 #define CHOICE_GRAPH_H
 
-#include "scratch.h"
+#include "lists.h"
 
-#include <stdint.h>
+/* Neighbours tend to have numbers close together, so a vertex's row of the adjacency matrix is
+ * kept as its few words that are not 0, in ascending order. */
+enum { SPAN = 32 };
 
-#define NONE UINT32_MAX
+typedef struct {
+    uint32_t word, bits;
+} Span;
 
-/* Lists of numbers, one after another: list i runs from first[i] to first[i + 1]. */
+/* A vertex is in its own row, as are the others of its group, which are consecutive. A vertex of
+ * weight 0 counts as absent. The groups' heaviest vertices add up to less than 2^62. */
 typedef struct {
     uint32_t count;
-    size_t *first;
-    uint32_t *items;
-} Lists;
-
-#define EACH(item, lists, index)                                                                   \
-    for (const uint32_t *(item) = (lists).items + (lists).first[index],                            \
-                        *item##_end = (lists).items + (lists).first[(index) + 1];                  \
-         (item) < item##_end; (item)++)
-
-static inline uint32_t list_size(const Lists *lists, uint32_t index) {
-    return (uint32_t)(lists->first[index + 1] - lists->first[index]);
-}
-
-/* For each number below `limit`, the lists that hold it. */
-bool ch_lists_invert(const Lists *lists, uint32_t limit, Scratch *scratch, Lists *inverse);
-
-/* A vertex of weight 0 counts as absent. The vertices of a group are consecutive, and neighbours
- * of each other. Weights add up to less than 2^62, taking the heaviest of each group. */
-typedef struct {
-    uint32_t count;
-    Lists edges;
+    size_t *first; /* of each row in `spans`; a row is never empty */
+    Span *spans;
     int64_t *weight;
     uint32_t *group;
 } Graph;
+
+static inline uint32_t words_for(uint32_t count) {
+    return count / SPAN + 1;
+}
+
+static inline uint32_t bit_of(uint32_t vertex) {
+    return 1U << (vertex % SPAN);
+}
+
+static inline bool has_bit(const uint32_t *set, uint32_t vertex) {
+    return (set[vertex / SPAN] >> (vertex % SPAN)) & 1;
+}
+
+static inline void flip_bit(uint32_t *set, uint32_t vertex) {
+    set[vertex / SPAN] ^= bit_of(vertex);
+}
+
+static inline uint32_t lowest(uint32_t word, uint32_t bits) {
+    return word * SPAN + (uint32_t)__builtin_ctz(bits);
+}
+
+static inline uint32_t count_bits(uint32_t bits) {
+    bits -= (bits >> 1) & 0x55555555;
+    bits = (bits & 0x33333333) + ((bits >> 2) & 0x33333333);
+    return (((bits + (bits >> 4)) & 0x0f0f0f0f) * 0x01010101) >> 24;
+}
+
+static inline uint32_t row_size(const Graph *graph, uint32_t vertex) {
+    return (uint32_t)(graph->first[vertex + 1] - graph->first[vertex]);
+}
+
+#define EACH_SPAN(span, graph, vertex)                                                             \
+    for (const Span *span = (graph)->spans + (graph)->first[vertex],                               \
+                    *span##_end = span + row_size(graph, vertex);                                  \
+         span < span##_end; span++)
+
+#define EACH_BIT(vertex, word, bits)                                                               \
+    for (uint32_t vertex##_bits = (bits), vertex;                                                  \
+         vertex##_bits && (vertex = lowest(word, vertex##_bits), true);                            \
+         vertex##_bits &= vertex##_bits - 1)
+
+/* These two include `vertex` itself, and `break` does not leave them. */
+#define EACH_NEAR(near, graph, vertex)                                                             \
+    EACH_SPAN (near##_span, graph, vertex)                                                         \
+        EACH_BIT (near, near##_span->word, near##_span->bits)
+
+#define EACH_NEAR_IN(near, graph, vertex, set)                                                     \
+    EACH_SPAN (near##_span, graph, vertex)                                                         \
+        EACH_BIT (near, near##_span->word, near##_span->bits & (set)[near##_span->word])
+
+static inline bool meets(const Graph *graph, uint32_t vertex, const uint32_t *set) {
+    uint32_t common = 0;
+    EACH_SPAN (span, graph, vertex)
+        common |= span->bits & set[span->word];
+    return common != 0;
+}
+
+static inline uint32_t degree_of(const Graph *graph, uint32_t vertex) {
+    uint32_t degree = 0;
+    EACH_SPAN (span, graph, vertex)
+        degree += count_bits(span->bits);
+    return degree - 1;
+}
 
 /* The vertex after the group that `vertex` is in. */
 static inline uint32_t group_end(const Graph *graph, uint32_t vertex) {
@@ -50,38 +99,29 @@ static inline uint32_t group_start(const Graph *graph, uint32_t vertex) {
     return vertex;
 }
 
+/* Keeps of the `count` spans what is in the vertex's row too, and returns how many are left. */
+static inline uint32_t intersect_row(Span *spans, uint32_t count, const Graph *graph,
+                                     uint32_t vertex) {
+    const Span *row = graph->spans + graph->first[vertex];
+    const Span *last = row + row_size(graph, vertex) - 1;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        while (row < last && row->word < spans[i].word)
+            row++;
+        spans[kept] =
+            (Span){spans[i].word, row->word == spans[i].word ? row->bits & spans[i].bits : 0};
+        kept += spans[kept].bits != 0;
+    }
+    return kept;
+}
+
+/* Bit sets of the vertices that are present, and of those that are picked. */
+uint32_t *ch_present_set(const Graph *graph, Scratch *scratch);
+uint32_t *ch_picked_set(const Graph *graph, const bool *picked, Scratch *scratch);
+
 int64_t ch_weight_of(const Graph *graph, const bool *picked);
 
 /* The weight if every group were served by its heaviest vertex. */
 int64_t ch_weight_of_groups(const Graph *graph, uint32_t *group_count);
-
-/* Disjoint parts of a graph. Part i has members[starts[i]] up to members[starts[i + 1]], in
- * ascending order; `place` leads from a vertex back into `members`, or is NONE. */
-typedef struct {
-    uint32_t count;
-    uint32_t *starts, *members, *place;
-} Partition;
-
-static inline uint32_t part_size(const Partition *parts, uint32_t part) {
-    return parts->starts[part + 1] - parts->starts[part];
-}
-
-/* Splits the present vertices into connected components. A component of more than about `most`
- * vertices is cut into compact regions of whole groups, differently for each `seed`. */
-bool ch_partition(const Graph *graph, uint32_t most, uint64_t seed, Scratch *scratch,
-                  Partition *parts);
-
-/* A part as a graph of its own, with a selection. */
-typedef struct {
-    Graph graph;
-    const uint32_t *origin;
-    bool *picked;
-    bool is_cut; /* some edges to other parts were left out */
-} Piece;
-
-/* `picked` may be NULL, for an empty selection. */
-bool ch_extract(const Graph *graph, const bool *picked, const Partition *parts, uint32_t part,
-                Scratch *scratch, Piece *piece);
-void ch_put_back(const Piece *piece, bool *picked);
 
 #endif

@@ -2,22 +2,20 @@
 #ifndef CHOICE_MODEL_H
 #define CHOICE_MODEL_H
 
-#include "graph.h"
 #include "problem.h"
-
-/* Problems and components of up to this many groups are searched until they are proven. */
-enum { TINY_GROUPS = 20, TINY_OPTIONS = 8 * TINY_GROUPS };
+#include "search.h"
 
 typedef struct {
     const choice *problem;
     Graph graph;           /* without the piles' edges, so a huge group may lack its own */
     Lists piles, piles_of; /* no option twice in a pile; piles_of is unset without piles */
+    uint32_t largest_unfolded;
 } Model;
 
 bool ch_model_build(const choice *problem, Scratch *scratch, Model *model);
 
-/* The edges among the options that have weight, those within piles included. */
-bool ch_model_unfold(const Model *model, const int64_t *weight, Scratch *scratch, Lists *edges);
+/* The graph with edges between those members of a pile that have weight. */
+bool ch_model_unfold(const Model *model, Scratch *scratch, Graph *graph);
 
 /* Sets the weight of all but a promising few options of each pile to 0. Picks stay. */
 bool ch_piles_thin(const Model *model, const bool *picked, uint64_t seed, int64_t *weight);

@@ -1,35 +1,153 @@
-#include "model.h"
+/* Sets the budgets, and takes each connected part through the search for weight and for cost. */
 #include "search.h"
 
-static void fill(const Graph *graph, bool *picked) {
-    for (uint32_t v = 0; v < graph->count; v++) {
-        bool is_free = graph->weight[v] > 0;
-        EACH (u, graph->edges, v)
-            is_free &= !picked[*u];
-        picked[v] |= is_free;
+#include <string.h>
+
+enum { SMALLEST_TASK = 2048 };
+
+static const double COST_SHARE = 0.1;
+
+static const Plan WINDOW_PLAN = {.reach = {64, 32},
+                                 .anneals = 1,
+                                 .sweeps = 24,
+                                 .relax_rounds = 6,
+                                 .iterations = 30,
+                                 .trial_batches = 2,
+                                 .trial_sweeps = 150,
+                                 .exact_steps = 20000};
+
+static const Plan PLANS[] = {[CHOICE_FAST] = {.reach = {20, 10},
+                                              .anneals = 2,
+                                              .sweeps = 48,
+                                              .relax_rounds = 1,
+                                              .iterations = 0,
+                                              .cost_anneals = 1,
+                                              .cost_sweeps = 16,
+                                              .cost_steps = 100},
+                             [CHOICE_NORMAL] = {.reach = {48, 24},
+                                                .anneals = 1,
+                                                .sweeps = 100,
+                                                .relax_rounds = 8,
+                                                .iterations = 24,
+                                                .trial_batches = 3,
+                                                .trial_sweeps = 100,
+                                                .exact_steps = 5000,
+                                                .cost_anneals = 3,
+                                                .cost_sweeps = 48,
+                                                .cost_steps = 500},
+                             [CHOICE_MAX] = {.reach = {256, 96},
+                                             .anneals = 2,
+                                             .sweeps = 500,
+                                             .relax_rounds = 40,
+                                             .iterations = 80,
+                                             .trial_batches = 10,
+                                             .trial_sweeps = 600,
+                                             .window_rounds = 24,
+                                             .window_size = 1000,
+                                             .for_windows = &WINDOW_PLAN,
+                                             .exact_steps = 1000000,
+                                             .cost_anneals = 30,
+                                             .cost_sweeps = 200,
+                                             .cost_steps = 20000}};
+
+/* Steps of exact search that any problem may take, however small. */
+static const double FREE_STEPS[] = {[CHOICE_FAST] = 0, [CHOICE_NORMAL] = 4e7, [CHOICE_MAX] = 2e10};
+static const double TINY_STEPS[] = {
+    [CHOICE_FAST] = 2e8, [CHOICE_NORMAL] = 1e9, [CHOICE_MAX] = 2e10};
+
+static Plan plan_for(choice_effort effort, const Graph *graph, uint32_t vertices) {
+    uint32_t groups;
+    ch_weight_of_groups(graph, &groups);
+    bool tiny = groups <= TINY_GROUPS;
+    Plan plan = PLANS[tiny && effort == CHOICE_FAST ? CHOICE_NORMAL : effort];
+    plan.exact_steps += (tiny ? TINY_STEPS : FREE_STEPS)[effort] / (vertices + 1);
+    plan.cost_steps += (tiny ? PLANS[CHOICE_MAX].cost_steps : 0);
+    if (tiny && vertices <= TINY_OPTIONS)
+        plan.exact_steps = INFINITY;
+    return plan;
+}
+
+/* Required vertices are left alone only while all are served; otherwise they are the contest. */
+static int64_t towering_weight(const Graph *graph, const bool *picked, int64_t bonus) {
+    for (uint32_t v = 0; v < graph->count;) {
+        bool towers = false, served = false;
+        for (uint32_t end = group_end(graph, v); v < end; v++) {
+            towers |= graph->weight[v] >= bonus;
+            served |= picked[v];
+        }
+        if (towers && !served)
+            return INT64_MAX;
     }
+    return bonus / 2;
+}
+
+typedef struct {
+    Search search;
+    const Graph *graph;
+    const Goal *goal;
+    Partition parts;
+    const bool *earlier;
+    bool *picked;
+    atomic_llong bound;
+} Whole;
+
+static bool optimise_piece(Whole *whole, Search search, Piece *piece, Scratch *scratch) {
+    const Graph *graph = &piece->graph;
+    const Goal *goal = whole->goal;
+    bool *earlier = TAKE(scratch, bool, graph->count);
+    uint32_t *cost = TAKE(scratch, uint32_t, goal->cost ? graph->count : 0);
+    if (scratch->failed)
+        return false;
+    memcpy(earlier, piece->picked, graph->count * sizeof *earlier);
+    search.towering = towering_weight(graph, earlier, goal->bonus);
+    double cost_share = search.share * COST_SHARE;
+    search.share -= cost_share;
+    int64_t bound;
+    if (!ch_search(&search, graph, piece->picked, &bound))
+        return false;
+    whole->bound += bound;
+    for (uint32_t v = 0; goal->cost && v < graph->count; v++)
+        cost[v] = goal->cost[piece->origin[v]];
+    return (!goal->cost || ch_cheapen(&search, graph, cost, earlier, piece->picked)) &&
+           ch_run_advance(search.run, cost_share);
+}
+
+static bool optimise_part(void *context, uint32_t part) {
+    Whole *whole = context;
+    if (whole->search.hopeless && *whole->search.hopeless)
+        return true;
+    const Partition *parts = &whole->parts;
+    double fraction = (double)part_size(parts, part) / parts->starts[parts->count];
+    Scratch scratch = {0};
+    Piece piece;
+    bool ok = ch_extract(whole->graph, whole->earlier, parts, part, &scratch, &piece) &&
+              optimise_piece(whole, search_part(&whole->search, part, fraction), &piece, &scratch);
+    if (ok)
+        ch_put_back(&piece, whole->picked);
+    ch_release(&scratch);
+    return ok;
 }
 
 bool ch_optimise(Run *run, const Graph *graph, const Goal *goal, bool *picked, int64_t *bound) {
     Scratch scratch = {0};
-    Partition parts;
-    bool ok = ch_partition(graph, NONE, goal->seed, &scratch, &parts);
-    *bound = 0;
-    fill(graph, picked);
-    for (uint32_t part = 0; ok && part < parts.count; part++) {
-        Scratch own = {0};
-        Piece piece;
-        ok = ch_extract(graph, picked, &parts, part, &own, &piece) && ch_run_continues(run);
-        if (ok) {
-            int64_t steps = graph->count <= TINY_OPTIONS ? INT64_MAX : 100000;
-            bool small = piece.graph.count <= TINY_OPTIONS;
-            ok = !small || ch_enumerate(&piece.graph, 0, &steps, piece.picked);
-            *bound += small && steps > 0 ? ch_weight_of(&piece.graph, piece.picked)
-                                         : ch_weight_of_groups(&piece.graph, NULL);
-            ch_put_back(&piece, picked);
-        }
-        ch_release(&own);
+    Plan plan;
+    atomic_bool hopeless = false;
+    Whole whole = {.search = {run, &plan, goal->seed, goal->share, goal->grain,
+                              .hopeless = goal->all_or_nothing ? &hopeless : NULL},
+                   .graph = graph,
+                   .goal = goal,
+                   .earlier = picked,
+                   .picked = TAKE(&scratch, bool, graph->count)};
+    Partition *parts = &whole.parts;
+    bool ok = ch_components(graph, SMALLEST_TASK, &scratch, parts);
+    if (ok) {
+        plan = plan_for(goal->effort, graph, parts->starts[parts->count]);
+        ok = ch_run_tasks(run, (Tasks){optimise_part, &whole, parts->starts, parts->count, true});
     }
+    /* How far the other threads had got when one gave up is chance, so none of it is kept. */
+    if (ok && !hopeless)
+        memcpy(picked, whole.picked, graph->count * sizeof *picked);
+    *bound = hopeless ? ch_weight_of_groups(graph, NULL) - goal->grain : whole.bound;
     ch_release(&scratch);
     return ok;
 }

@@ -36,9 +36,9 @@ static choice_status decide(const Graph *graph, const Lists *piles, const uint32
         add_group(formula, graph, v, group_end(graph, v), cost, literal);
     for (uint32_t v = 0; formula && v < graph->count; v++)
         if (literal[v])
-            EACH (u, graph->edges, v)
-                if (*u > v && literal[*u] && literal[*u] != -literal[v])
-                    twosat_add_not_both(formula, literal[v], literal[*u]);
+            EACH_NEAR (u, graph, v)
+                if (u > v && literal[u] && literal[u] != -literal[v])
+                    twosat_add_not_both(formula, literal[v], literal[u]);
     for (uint32_t pile = 0; formula && pile < piles->count; pile++) {
         size_t count = 0;
         EACH (member, *piles, pile)

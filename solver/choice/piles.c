@@ -9,7 +9,7 @@ enum { KEPT_A_PILE = 48 };
 /* Heavy options with few conflicts come first; the noise varies the rounds and spreads ties. */
 static double promise(const Model *model, const int64_t *weight, uint32_t option, bool heavy_first,
                       uint64_t *seed) {
-    double conflicts = list_size(&model->graph.edges, option);
+    double conflicts = degree_of(&model->graph, option);
     EACH (pile, model->piles_of, option)
         conflicts += list_size(&model->piles, *pile);
     double noise = 1 + random_below(seed, 1024) / 4096.0;

@@ -20,13 +20,13 @@ void choice_free(choice *problem) {
     free(problem->groups);
     free(problem->costs.items);
     free(problem->group_of.items);
-    free(problem->pairs.items);
+    free(problem->tiles.items);
     free(problem->set_members.items);
     free(problem->set_sizes.items);
     free(problem);
 }
 
-bool ch_list_reserve(List *list, size_t more) {
+static bool list_reserve(List *list, size_t more) {
     uint32_t *items = ch_grow(list->items, &list->capacity, list->count + more, sizeof *items);
     if (items)
         list->items = items;
@@ -48,8 +48,8 @@ choice_status choice_add_group(choice *problem, double weight, bool required, co
                             (size_t)problem->group_count + 1, sizeof *groups);
     if (groups)
         problem->groups = groups;
-    if (!groups || !ch_list_reserve(&problem->costs, option_count) ||
-        !ch_list_reserve(&problem->group_of, option_count))
+    if (!groups || !list_reserve(&problem->costs, option_count) ||
+        !list_reserve(&problem->group_of, option_count))
         return problem->failure = CHOICE_NO_MEMORY;
     uint32_t first = (uint32_t)problem->costs.count, count = (uint32_t)option_count;
     for (uint32_t i = 0; i < count; i++) {
@@ -61,40 +61,38 @@ choice_status choice_add_group(choice *problem, double weight, bool required, co
     return CHOICE_OK;
 }
 
-static choice_status append_options(choice *problem, List *list, const uint32_t *options,
-                                    size_t count) {
-    if (count == 0)
-        return CHOICE_OK;
-    if (!options)
-        return problem->failure = CHOICE_INVALID;
-    for (size_t i = 0; i < count; i++)
-        if (options[i] >= problem->costs.count)
-            return problem->failure = CHOICE_INVALID;
-    if (!ch_list_reserve(list, count))
-        return problem->failure = CHOICE_NO_MEMORY;
-    memcpy(list->items + list->count, options, count * sizeof *options);
-    list->count += count;
-    return CHOICE_OK;
+static bool are_options(const choice *problem, const uint32_t *options, size_t count) {
+    uint32_t limit = option_count(problem), unknown = count && !options;
+    for (size_t i = 0; options && i < count; i++)
+        unknown |= options[i] >= limit;
+    return !unknown;
 }
 
 choice_status choice_add_conflicts(choice *problem, const uint32_t *options, size_t pair_count) {
     if (standing(problem) != CHOICE_OK)
         return standing(problem);
-    if (pair_count > SIZE_MAX / 16)
+    if (pair_count > SIZE_MAX / 16 || !are_options(problem, options, 2 * pair_count))
         return problem->failure = CHOICE_INVALID;
-    return append_options(problem, &problem->pairs, options, 2 * pair_count);
+    if (!ch_tiles_add(&problem->tiles, options, pair_count))
+        return problem->failure = CHOICE_NO_MEMORY;
+    return CHOICE_OK;
 }
 
 choice_status choice_add_at_most_one(choice *problem, const uint32_t *options, size_t count) {
     if (standing(problem) != CHOICE_OK)
         return standing(problem);
-    if (count > MOST_ITEMS || problem->set_sizes.count == MOST_ITEMS)
+    if (count > MOST_ITEMS || problem->set_sizes.count == MOST_ITEMS ||
+        !are_options(problem, options, count))
         return problem->failure = CHOICE_INVALID;
-    if (!ch_list_reserve(&problem->set_sizes, 1))
+    if (count < 2)
+        return CHOICE_OK;
+    List *members = &problem->set_members;
+    if (!list_reserve(&problem->set_sizes, 1) || !list_reserve(members, count))
         return problem->failure = CHOICE_NO_MEMORY;
-    if (append_options(problem, &problem->set_members, options, count) == CHOICE_OK)
-        problem->set_sizes.items[problem->set_sizes.count++] = (uint32_t)count;
-    return problem->failure;
+    memcpy(members->items + members->count, options, count * sizeof *options);
+    members->count += count;
+    problem->set_sizes.items[problem->set_sizes.count++] = (uint32_t)count;
+    return CHOICE_OK;
 }
 
 choice_status choice_start_with(choice *problem, uint32_t option) {

@@ -2,6 +2,7 @@
 #ifndef CHOICE_PROBLEM_H
 #define CHOICE_PROBLEM_H
 
+#include "matrix.h"
 #include "run.h"
 
 typedef struct {
@@ -21,7 +22,7 @@ struct choice {
     size_t group_capacity;
     uint32_t group_count;
     List costs, group_of; /* by option */
-    List pairs;
+    Tiles tiles;
     List set_members, set_sizes;
     Settings settings;
     choice_status failure;
@@ -31,7 +32,5 @@ struct choice {
 static inline uint32_t option_count(const choice *problem) {
     return (uint32_t)problem->costs.count;
 }
-
-bool ch_list_reserve(List *list, size_t more);
 
 #endif

@@ -1,4 +1,4 @@
-/* One call of the optimiser: its threads, its progress, and why it stopped early. */
+/* One call of the optimiser: its threads, its progress, and whether it was cancelled. */
 #ifndef CHOICE_RUN_H
 #define CHOICE_RUN_H
 
@@ -19,22 +19,25 @@ typedef struct {
     Settings settings;
     pthread_t caller;
     atomic_bool cancelled;
-    double from, to; /* the share of all work that the present batch covers */
-    double reported;
+    atomic_ullong done;
+    bool is_busy; /* threads are at work, so a batch started by one of them stays on it */
 } Run;
 
-/* Returns false when memory runs out or the run is cancelled. */
-typedef bool (*Task)(void *context, uint32_t index);
+/* Independent pieces of work. Task i has the size starts[i + 1] - starts[i]. */
+typedef struct {
+    bool (*perform)(void *context, uint32_t index); /* false on no memory or cancellation */
+    void *context;
+    const uint32_t *starts;
+    uint32_t count;
+    bool can_split; /* a task runs batches of its own, so a very large one had better go alone */
+} Tasks;
 
-/* Runs the tasks, largest first, until one fails. Task i has size starts[i + 1] - starts[i], and
- * each unit of size takes very roughly `steps`. */
-bool ch_run_tasks(Run *run, Task task, void *context, const uint32_t *starts, uint32_t count,
-                  uint64_t steps);
+/* Runs the tasks, largest first, until one fails. */
+bool ch_run_tasks(Run *run, Tasks tasks);
 
-/* The next batch of tasks takes the progress up to `done`. */
-void ch_run_expect(Run *run, double done);
+double ch_run_left(const Run *run);
 
-/* For long tasks to call now and then, on any thread. False once cancelled. */
-bool ch_run_continues(Run *run);
+/* Counts a share of the whole run as done, on any thread. False once the run is cancelled. */
+bool ch_run_advance(Run *run, double share);
 
 #endif

@@ -20,6 +20,19 @@ void *ch_take(Scratch *scratch, size_t count, size_t size) {
     return block + 1;
 }
 
+void *ch_retake(Scratch *scratch, void *items, size_t *capacity, size_t count, size_t size) {
+    if (!items && !ch_take(scratch, 0, size))
+        return NULL;
+    size_t header = sizeof(Block) / size + 1;
+    Block *block = ch_grow(scratch->blocks, capacity, count + header, size);
+    if (!block) {
+        scratch->failed = true;
+        return NULL;
+    }
+    scratch->blocks = block;
+    return block + 1;
+}
+
 bool ch_release(Scratch *scratch) {
     while (scratch->blocks) {
         Block *block = scratch->blocks;

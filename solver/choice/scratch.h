@@ -13,6 +13,10 @@ typedef struct {
 /* Zeroed memory, or NULL and `failed`. */
 void *ch_take(Scratch *scratch, size_t count, size_t size);
 
+/* Makes room for `count` items in `items`, which is NULL or the last thing taken. The new room is
+ * not zeroed. */
+void *ch_retake(Scratch *scratch, void *items, size_t *capacity, size_t count, size_t size);
+
 /* Frees everything, and returns whether every request had been met. */
 bool ch_release(Scratch *scratch);
 

@@ -3,8 +3,14 @@
 #ifndef CHOICE_SEARCH_H
 #define CHOICE_SEARCH_H
 
-#include "graph.h"
+#include "numbers.h"
+#include "relax.h"
 #include "run.h"
+
+/* A problem no larger than this is searched until it is proven. */
+enum { TINY_GROUPS = 20, TINY_OPTIONS = 8 * TINY_GROUPS };
+
+/* ---- The whole method: optimise.c ---- */
 
 typedef struct {
     choice_effort effort;
@@ -12,11 +18,114 @@ typedef struct {
     int64_t bonus, grain; /* as in Units */
     const uint32_t *cost; /* by vertex, or NULL if it does not matter */
     bool all_or_nothing;  /* give up once some group is sure to go unserved */
-    double done;          /* the share of the run that is over afterwards */
+    double share;         /* of the run's progress */
 } Goal;
 
-/* All the techniques below, in order. The selection never gets worse. */
+/* The selection never gets lighter. */
 bool ch_optimise(Run *run, const Graph *graph, const Goal *goal, bool *picked, int64_t *bound);
+
+/* ---- Reductions: reduce.c ---- */
+
+/* The most neighbours with which each rule is tried; crowded vertices are slow and seldom yield. */
+typedef struct {
+    uint32_t domination, confinement;
+} Reach;
+
+typedef struct {
+    Graph kernel;           /* the same vertices, with weights lowered or 0 */
+    bool *picked;           /* the selection, carried over as far as the rules allow */
+    uint32_t *taken, count; /* each is picked unless a later one or the kernel blocks it */
+    int64_t weight;         /* what they add to any selection of the kernel */
+} Reduction;
+
+/* A heaviest selection of the kernel extends to a heaviest one of the graph. Picks heavier than
+ * `towering` are always carried over. `picked` may be NULL. */
+bool ch_reduce(const Graph *graph, const bool *picked, Reach reach, int64_t towering,
+               Scratch *scratch, Reduction *reduction);
+
+/* Completes reduction->picked. */
+bool ch_extend(Reduction *reduction);
+
+/* ---- Weight: kernel.c, guide.c, windows.c, branch.c ---- */
+
+typedef struct Plan {
+    Reach reach;
+    uint32_t anneals, sweeps;
+    uint32_t relax_rounds, iterations;
+    uint32_t trial_batches, trial_sweeps;
+    uint32_t window_rounds, window_size;
+    const struct Plan *for_windows;
+    double exact_steps; /* for each vertex of a component */
+    uint32_t cost_anneals, cost_sweeps;
+    double cost_steps;
+} Plan;
+
+typedef struct {
+    Run *run;
+    const Plan *plan;
+    uint64_t seed;
+    double share;
+    int64_t grain;
+    int64_t towering;      /* above it are required vertices, whose weight sets no scale */
+    atomic_bool *hopeless; /* if not NULL: set, and stop, once a group must go unserved */
+} Search;
+
+/* The same search for a part of the work. */
+static inline Search search_part(const Search *search, uint64_t part, double fraction) {
+    Search own = *search;
+    own.seed = random_branch(search->seed, part);
+    own.share *= fraction;
+    return own;
+}
+
+static inline int64_t round_down(const Search *search, int64_t bound) {
+    return bound - bound % search->grain;
+}
+
+/* Reduces the graph and searches each component of what is left. */
+bool ch_search(const Search *search, const Graph *graph, bool *picked, int64_t *bound);
+
+/* Rounds the relaxation's shares in many ways, anneals each and merges them into `picked`. */
+bool ch_guide(const Search *search, const Relaxation *lp, uint32_t batches, bool *picked);
+
+/* Picks greedily by share, with noise. */
+bool ch_round_shares(const Graph *graph, const float *share, uint64_t seed, bool *picked);
+
+/* Searches each region of one partition afresh, with all the rest held still. */
+bool ch_search_windows(const Search *search, const Graph *graph, bool *picked);
+
+/* Branch and bound on the relaxation. Like ch_enumerate, for graphs of any size. */
+bool ch_branch(const Search *search, const Relaxation *lp, int64_t floor, int64_t *steps,
+               bool *picked);
+
+/* ---- Cost: cheapen.c ---- */
+
+/* Lowers the cost without lowering the weight. `earlier` is a selection to borrow from. */
+bool ch_cheapen(const Search *search, const Graph *graph, const uint32_t *cost, const bool *earlier,
+                bool *picked);
+
+/* ---- Building blocks ---- */
+
+enum { MOST_STAGES = 32 };
+
+typedef struct {
+    double temperatures[MOST_STAGES + 1]; /* the last is for the quench */
+    uint32_t stages, sweeps;              /* sweeps a stage */
+} Cooling;
+
+/* A schedule that suits the graph's weights. `skip`, from 0 to 1, leaves out the hot end. */
+Cooling ch_cooling(const Graph *graph, int64_t towering, uint32_t sweeps, double skip);
+Cooling ch_cooling_from(double hottest, uint32_t sweeps);
+
+/* Starts from `picked` and may end lighter, but leaves no vertex free. */
+bool ch_anneal(const Graph *graph, const Cooling *cooling, uint64_t seed, bool *picked);
+
+/* Makes `picked` the heaviest selection within the union of it and `other`; ties stay. */
+bool ch_merge(const Graph *graph, const bool *other, bool *picked);
+
+/* Anneals a copy of `picked` and merges it back, `times` times over. */
+bool ch_reanneal(const Graph *graph, const Cooling *cooling, uint32_t times, uint64_t seed,
+                 bool *picked);
 
 /* Serves every group if each is down to two vertices of equal weight and 2-SAT finds a way. */
 bool ch_try_pairs(const Graph *graph, bool *picked);

@@ -20,12 +20,12 @@ static void occupy(Room *room, uint32_t option, bool picked) {
     uint32_t group = model->graph.group[option];
     room->picked[option] = picked;
     room->pick[group] = picked ? option : NONE;
-    EACH (u, model->graph.edges, option) {
-        uint32_t other = model->graph.group[*u];
+    EACH_NEAR (u, &model->graph, option) {
+        uint32_t other = model->graph.group[u];
         if (other == group)
             continue;
-        room->blockers[*u] += picked ? 1 : NONE;
-        if (room->blockers[*u] == 0 && !room->is_waiting[other]) {
+        room->blockers[u] += picked ? 1 : NONE;
+        if (room->blockers[u] == 0 && !room->is_waiting[other]) {
             room->is_waiting[other] = true;
             room->waiting[room->waiting_count++] = other;
         }

@@ -44,7 +44,7 @@ static bool search_thinned(Solver *solver, Goal goal) {
     Graph graph = solver->model.graph;
     int64_t unproven;
     bool ok = ch_piles_thin(&solver->model, solver->picked, goal.seed, graph.weight) &&
-              ch_model_unfold(&solver->model, graph.weight, &scratch, &graph.edges) &&
+              ch_model_unfold(&solver->model, &scratch, &graph) &&
               ch_optimise(&solver->run, &graph, &goal, solver->picked, &unproven);
     ch_release(&scratch);
     spread_units(solver);
@@ -67,12 +67,12 @@ static bool search_with_piles(Solver *solver, Goal goal) {
     if (goal.all_or_nothing && solver->bound < everything)
         return ok;
     int rounds = ROUNDS[goal.effort];
-    double from = solver->run.reported, share = (goal.done - from) / rounds;
+    goal.share /= rounds;
     goal.effort = MIN(goal.effort, CHOICE_NORMAL);
     goal.all_or_nothing = false;
     for (int round = 0; ok && round < rounds; round++) {
         goal.seed = random_branch(goal.seed, 0);
-        goal.done = from + share * (round + 1);
+
         ok = search_thinned(solver, goal) && ch_settle(&solver->model, solver->picked);
         spread_units(solver);
         if (ch_weight_of(graph, solver->picked) == solver->bound)
@@ -98,7 +98,7 @@ static bool run_pass(Solver *solver, Goal goal) {
 }
 
 /* Tries to serve all groups, or the required ones. The selection may change either way. */
-static choice_status serve_all(Solver *solver, bool required_only, double done) {
+static choice_status serve_all(Solver *solver, bool required_only, double share) {
     const choice *problem = solver->problem;
     uint32_t wanted = 0, served = 0, pairs = 0;
     for (uint32_t index = 0; index < problem->group_count; index++) {
@@ -117,7 +117,7 @@ static choice_status serve_all(Solver *solver, bool required_only, double done) 
         pairs ? ch_serve_pairs(&solver->model, required_only, solver->picked) : CHOICE_COMPLETE;
     if (status != CHOICE_COMPLETE || pairs == wanted)
         return status;
-    if (!run_pass(solver, (Goal){.all_or_nothing = true, .done = done}))
+    if (!run_pass(solver, (Goal){.all_or_nothing = true, .share = share}))
         return CHOICE_NO_MEMORY;
     int64_t needed = wanted * solver->scale.grain;
     if (solver->reached == needed)
@@ -178,7 +178,7 @@ static bool demand_light_groups(Solver *solver, bool weightless) {
 }
 
 static bool serve_light_groups(Solver *solver) {
-    Goal goal = {.cost = solver->problem->costs.items, .done = 1};
+    Goal goal = {.cost = solver->problem->costs.items};
     bool ok = true;
     for (int pass = 0; ok && pass < MOST_LIGHT_PASSES && demand_light_groups(solver, false); pass++)
         ok = run_pass(solver, goal);
@@ -196,7 +196,7 @@ static bool has_pairs_only(const choice *problem) {
  * for one, which on a crowded problem saves its time. */
 static bool weigh(Solver *solver) {
     const choice *problem = solver->problem;
-    Goal goal = {.cost = problem->costs.items, .done = 0.98};
+    Goal goal = {.cost = problem->costs.items, .share = ch_run_left(&solver->run)};
     for (uint32_t index = 0; index < problem->group_count; index++)
         solver->demands[index] =
             (Demand){problem->groups[index].weight, problem->groups[index].required};
@@ -271,7 +271,7 @@ static choice_status run(choice *problem, choice_status (*method)(Solver *)) {
                      .run = {.settings = problem->settings, .caller = pthread_self()}};
     Scratch *scratch = &solver.scratch;
     choice_status status = CHOICE_NO_MEMORY;
-    if (ch_run_continues(&solver.run) && ch_model_build(problem, scratch, &solver.model)) {
+    if (ch_run_advance(&solver.run, 0) && ch_model_build(problem, scratch, &solver.model)) {
         solver.model.graph.weight = TAKE(scratch, int64_t, option_count(problem));
         solver.picked = TAKE(scratch, bool, option_count(problem));
         solver.demands = TAKE(scratch, Demand, problem->group_count);

@@ -1,0 +1,102 @@
+/* The search for low cost. Units of weight are far larger than costs, so a vertex's weight less
+ * its cost ranks selections by both, and the same methods apply. Where the units are too small
+ * for that, a last merge wins back any weight that was traded away. */
+#include "search.h"
+
+#include <string.h>
+
+enum { ENUMERATED = TINY_OPTIONS };
+
+/* The usual step from a group's cheapest vertex to its next sets the temperature. */
+static double usual_step(const Graph *graph, const uint32_t *cost) {
+    double total = 0, count = 0, least_sum = 0, groups = 0;
+    for (uint32_t first = 0, end; first < graph->count; first = end) {
+        end = group_end(graph, first);
+        uint32_t least = NONE, next = NONE;
+        for (uint32_t v = first; v < end; v++)
+            least = MIN(least, cost[v]);
+        for (uint32_t v = first; v < end; v++)
+            next = cost[v] > least ? MIN(next, cost[v]) : next;
+        total += next == NONE ? 0 : next - least;
+        count += next != NONE;
+        least_sum += least;
+        groups++;
+    }
+    return count > 0 ? total / count : 1 + least_sum / groups;
+}
+
+/* Solves what is small exactly, and takes it out of the kernel if that succeeds. */
+static bool enumerate_small(const Search *search, Reduction *reduction, bool *settled,
+                            bool *any_left) {
+    Scratch scratch = {0};
+    Partition parts = {0};
+    bool ok = ch_components(&reduction->kernel, 1, &scratch, &parts);
+    for (uint32_t part = 0; ok && part < parts.count; part++) {
+        uint32_t size = part_size(&parts, part);
+        int64_t steps = size <= ENUMERATED ? (int64_t)(search->plan->cost_steps * size) : 0;
+        Scratch own = {0};
+        Piece piece = {0};
+        ok = !steps ||
+             (ch_extract(&reduction->kernel, reduction->picked, &parts, part, &own, &piece) &&
+              ch_enumerate(&piece.graph, 0, &steps, piece.picked));
+        for (uint32_t v = 0; ok && v < piece.graph.count; v++) {
+            uint32_t vertex = piece.origin[v];
+            reduction->picked[vertex] = piece.picked[v] && steps <= 0;
+            settled[vertex] = piece.picked[v] && steps > 0;
+            reduction->kernel.weight[vertex] *= steps <= 0;
+        }
+        *any_left |= steps <= 0;
+        ch_release(&own);
+    }
+    ch_release(&scratch);
+    return ok;
+}
+
+static bool improve_value(const Search *search, const Graph *valued, double step, bool *picked) {
+    const Plan *plan = search->plan;
+    Scratch scratch = {0};
+    Reduction reduction;
+    bool *settled = TAKE(&scratch, bool, valued->count), any_left = false;
+    Cooling cooling = ch_cooling_from(step * 1.0, plan->cost_sweeps);
+    bool ok = ch_reduce(valued, picked, (Reach){(uint32_t)12, 0}, 0, &scratch, &reduction) &&
+              enumerate_small(search, &reduction, settled, &any_left);
+    for (uint32_t i = 0; ok && any_left && i < plan->cost_anneals; i++)
+        ok = ch_reanneal(&reduction.kernel, &cooling, 1, random_branch(search->seed, i),
+                         reduction.picked) &&
+             ch_run_advance(search->run, 0);
+    for (uint32_t v = 0; ok && v < valued->count; v++)
+        reduction.picked[v] |= settled[v];
+    ok = ok && ch_extend(&reduction);
+    if (ok && ch_weight_of(valued, reduction.picked) > ch_weight_of(valued, picked))
+        memcpy(picked, reduction.picked, valued->count * sizeof *picked);
+    ch_release(&scratch);
+    return ok;
+}
+
+static bool costs_differ(const Graph *graph, const uint32_t *cost) {
+    for (uint32_t v = 1; v < graph->count; v++)
+        if (cost[v] != cost[0])
+            return true;
+    return false;
+}
+
+bool ch_cheapen(const Search *search, const Graph *graph, const uint32_t *cost, const bool *earlier,
+                bool *picked) {
+    Scratch scratch = {0};
+    Graph valued = *graph;
+    valued.weight = TAKE(&scratch, int64_t, graph->count);
+    bool *heavy = TAKE(&scratch, bool, graph->count);
+    if (scratch.failed)
+        return ch_release(&scratch);
+    for (uint32_t v = 0; v < graph->count; v++) {
+        valued.weight[v] = MAX(graph->weight[v] - cost[v], 1);
+        heavy[v] = picked[v];
+        picked[v] = earlier[v];
+    }
+    bool ok = ch_merge(&valued, heavy, picked) &&
+              (!costs_differ(graph, cost) ||
+               improve_value(search, &valued, usual_step(graph, cost), picked)) &&
+              ch_merge(graph, heavy, picked);
+    ch_release(&scratch);
+    return ok;
+}

@@ -1,0 +1,96 @@
+/* The relaxation is nearly right about most vertices. Starting from its shares, and without the
+ * vertices that it rules out, a short cool anneal beats a long one from nothing. */
+#include "ranking.h"
+#include "search.h"
+
+enum { TRIALS = 4 };
+
+/* A vertex is ruled out when its prices exceed its weight by this share. */
+#define WORST_LOSS 0.15
+
+typedef struct {
+    Search search;
+    float *share;
+    Piece core;
+    bool *results; /* a row a trial */
+    Cooling coolings[TRIALS];
+} Batch;
+
+bool ch_round_shares(const Graph *graph, const float *share, uint64_t seed, bool *picked) {
+    Scratch scratch = {0};
+    Ranked *ranking = TAKE(&scratch, Ranked, graph->count);
+    uint32_t *set = TAKE(&scratch, uint32_t, words_for(graph->count)), count = 0;
+    if (scratch.failed)
+        return ch_release(&scratch);
+    for (uint32_t v = 0; v < graph->count; v++) {
+        /* Whole numbers leave the sort few digits to look at. */
+        uint32_t score = (uint32_t)(share[v] * (float)(64 + random_below(&seed, 192)));
+        ranking[count] = (Ranked){score, v};
+        count += score > 0;
+        picked[v] = false;
+    }
+    bool ok = ch_rank(ranking, count);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t v = ranking[i].item;
+        picked[v] = !meets(graph, v, set);
+        set[v / SPAN] |= picked[v] ? bit_of(v) : 0;
+    }
+    ch_release(&scratch);
+    return ok;
+}
+
+static bool run_trial(void *context, uint32_t trial) {
+    Batch *batch = context;
+    const Graph *graph = &batch->core.graph;
+    bool *result = batch->results + (size_t)trial * graph->count;
+    uint64_t seed = random_branch(batch->search.seed, trial);
+    return ch_round_shares(graph, batch->share, seed, result) &&
+           ch_anneal(graph, &batch->coolings[trial], ~seed, result);
+}
+
+static bool extract_core(const Relaxation *lp, const bool *picked, Scratch *scratch, Batch *batch) {
+    Graph graph = *lp->graph;
+    graph.weight = TAKE(scratch, int64_t, graph.count);
+    if (!graph.weight)
+        return false;
+    for (uint32_t v = 0; v < graph.count; v++) {
+        int64_t weight = lp->graph->weight[v];
+        bool promising = (double)lp->profit[v] > -WORST_LOSS * (double)weight;
+        graph.weight[v] = promising || lp->share[v] > 0 || picked[v] ? weight : 0;
+    }
+    Partition parts;
+    if (!ch_whole(&graph, scratch, &parts) ||
+        !ch_extract(&graph, picked, &parts, 0, scratch, &batch->core))
+        return false;
+    uint32_t count = batch->core.graph.count;
+    batch->share = TAKE(scratch, float, count);
+    batch->results = TAKE(scratch, bool, (size_t)TRIALS *count);
+    for (uint32_t v = 0; batch->share && v < count; v++)
+        batch->share[v] = lp->share[batch->core.origin[v]];
+    return !scratch->failed;
+}
+
+bool ch_guide(const Search *search, const Relaxation *lp, uint32_t batches, bool *picked) {
+    Scratch scratch = {0};
+    Batch batch = {0};
+    bool ok = extract_core(lp, picked, &scratch, &batch);
+    const Graph *core = &batch.core.graph;
+    uint32_t starts[TRIALS + 1] = {0};
+    for (uint32_t trial = 0; ok && trial < TRIALS; trial++) {
+        starts[trial + 1] = starts[trial] + core->count;
+        batch.coolings[trial] =
+            ch_cooling(core, search->towering, search->plan->trial_sweeps, 0.3 + 0.12 * trial);
+    }
+    int64_t bound = round_down(search, lp->bound);
+    for (uint32_t i = 0; ok && i < batches && ch_weight_of(core, batch.core.picked) < bound; i++) {
+        batch.search = search_part(search, i, 1.0 / batches);
+        ok = ch_run_tasks(search->run, (Tasks){run_trial, &batch, starts, TRIALS, false});
+        for (uint32_t trial = 0; ok && trial < TRIALS; trial++)
+            ok = ch_merge(core, batch.results + (size_t)trial * core->count, batch.core.picked);
+        ok = ok && ch_run_advance(search->run, 0);
+    }
+    if (ok)
+        ch_put_back(&batch.core, picked);
+    ch_release(&scratch);
+    return ok;
+}

@@ -1,0 +1,28 @@
+/* The conflicts as they arrive, and the rows that are built from them. */
+#ifndef CHOICE_MATRIX_H
+#define CHOICE_MATRIX_H
+
+#include "graph.h"
+
+/* Pairs come in clusters, since all options of two nearby groups tend to meet. Kept as 8 by 8
+ * squares of the adjacency matrix, a map's pairs take about a byte each. */
+typedef struct {
+    uint32_t row, column; /* row <= column */
+    uint64_t bits;        /* a byte for each option of the row */
+} Tile;
+
+enum { RECENT_TILES = 4096 };
+
+/* A square may be listed more than once. */
+typedef struct {
+    Tile *items;
+    size_t count, capacity;
+    uint32_t recent[RECENT_TILES];
+} Tiles;
+
+bool ch_tiles_add(Tiles *tiles, const uint32_t *pairs, size_t pair_count);
+
+/* Fills in the rows of `graph` from the tiles and from sets whose members all conflict. */
+bool ch_build_rows(const Tiles *tiles, const Lists *sets, Scratch *scratch, Graph *graph);
+
+#endif

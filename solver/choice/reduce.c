@@ -1,0 +1,248 @@
+/* Rules that shrink a graph and keep its best weight. None adds an edge. */
+#include "search.h"
+
+#include <string.h>
+
+enum { LONGEST_ROW = 256, MOST_CONFINED = 12, MOST_SWEEPS = 64 };
+
+typedef struct {
+    Graph *graph;
+    Reduction *reduction;
+    int64_t towering;
+    uint32_t *alive;
+    uint32_t *changed;  /* vertices whose neighbourhood shrank since they were last tried */
+    uint32_t *untested; /* the same, for the slower test */
+    uint32_t *open;     /* alive, and not next to a confined vertex */
+    uint32_t *confined;
+} Reducer;
+
+static void wake(Reducer *reducer, uint32_t vertex) {
+    EACH_SPAN (span, reducer->graph, vertex) {
+        reducer->changed[span->word] |= span->bits;
+        reducer->untested[span->word] |= span->bits;
+    }
+}
+
+static void drop(Reducer *reducer, uint32_t vertex) {
+    reducer->graph->weight[vertex] = 0;
+    reducer->reduction->picked[vertex] = false;
+    flip_bit(reducer->alive, vertex);
+    flip_bit(reducer->open, vertex);
+    wake(reducer, vertex);
+}
+
+/* Banks the vertex's weight. In a clique a heavier neighbour may still replace it, for the
+ * difference. */
+static void take(Reducer *reducer, uint32_t vertex) {
+    int64_t *weight = reducer->graph->weight, banked = weight[vertex];
+    reducer->reduction->taken[reducer->reduction->count++] = vertex;
+    reducer->reduction->weight += banked;
+    EACH_NEAR_IN (u, reducer->graph, vertex, reducer->alive) {
+        if (weight[u] <= banked) {
+            drop(reducer, u);
+        } else {
+            weight[u] -= banked;
+            wake(reducer, u);
+        }
+    }
+}
+
+/* Whether the vertex outweighs all the other groups that it blocks. */
+static bool outweighs_neighbours(const Reducer *reducer, uint32_t vertex) {
+    const Graph *graph = reducer->graph;
+    int64_t spare = graph->weight[vertex], counted = 0;
+    uint32_t group = NONE;
+    EACH_NEAR_IN (u, graph, vertex, reducer->alive) {
+        counted = graph->group[u] == group ? counted : 0;
+        group = graph->group[u];
+        if (u != vertex && graph->weight[u] > counted) {
+            spare -= graph->weight[u] - counted;
+            counted = graph->weight[u];
+        }
+        if (spare < 0)
+            return false;
+    }
+    return true;
+}
+
+/* Narrows `rivals` to the neighbours that conflict with everything the vertex conflicts with. */
+static uint32_t narrow_rivals(const Reducer *reducer, uint32_t vertex, Span *rivals,
+                              uint32_t count) {
+    const Graph *graph = reducer->graph;
+    /* The far ends of the row and the vertex's own group differ most, so they go first. */
+    uint32_t probes[] = {lowest(rivals[0].word, rivals[0].bits),
+                         lowest(rivals[count - 1].word, rivals[count - 1].bits)};
+    for (int i = 0; i < 2; i++)
+        count = intersect_row(rivals, count, graph, probes[i]);
+    for (uint32_t u = group_start(graph, vertex), end = group_end(graph, vertex); count && u < end;
+         u++)
+        if (graph->weight[u])
+            count = intersect_row(rivals, count, graph, u);
+    EACH_NEAR_IN (u, graph, vertex, reducer->alive)
+        if ((count = intersect_row(rivals, count, graph, u)) == 0)
+            return 0;
+    return count;
+}
+
+/* A rival that is no heavier can always be swapped for the vertex. If all neighbours are rivals,
+ * they form a clique. */
+static void try_domination(Reducer *reducer, uint32_t vertex) {
+    const Graph *graph = reducer->graph;
+    if (outweighs_neighbours(reducer, vertex)) {
+        take(reducer, vertex);
+        return;
+    }
+    Span rivals[LONGEST_ROW];
+    uint32_t count = 0, neighbours = 0;
+    EACH_SPAN (span, graph, vertex) {
+        uint32_t own = span->word == vertex / SPAN ? bit_of(vertex) : 0;
+        rivals[count] = (Span){span->word, span->bits & reducer->alive[span->word] & ~own};
+        neighbours += count_bits(rivals[count].bits);
+        count += rivals[count].bits != 0;
+    }
+    count = count ? narrow_rivals(reducer, vertex, rivals, count) : 0;
+    for (uint32_t i = 0; i < count; i++) {
+        neighbours -= count_bits(rivals[i].bits);
+        EACH_BIT (u, rivals[i].word, rivals[i].bits) {
+            if (graph->weight[u] > graph->weight[vertex])
+                continue;
+            reducer->reduction->picked[vertex] |= reducer->reduction->picked[u];
+            drop(reducer, u);
+        }
+    }
+    if (neighbours == 0)
+        take(reducer, vertex);
+}
+
+/* The only open neighbour; the vertex itself if there is none; NONE if there are more. */
+static uint32_t way_out(const Reducer *reducer, uint32_t vertex) {
+    uint32_t way = vertex;
+    EACH_SPAN (span, reducer->graph, vertex) {
+        uint32_t bits = span->bits & reducer->open[span->word];
+        if (!bits)
+            continue;
+        if (way != vertex || (bits & (bits - 1)))
+            return NONE;
+        way = lowest(span->word, bits);
+    }
+    return way;
+}
+
+static bool can_replace_confined(const Reducer *reducer, uint32_t vertex) {
+    int64_t spare = reducer->graph->weight[vertex];
+    EACH_NEAR_IN (u, reducer->graph, vertex, reducer->confined)
+        spare -= reducer->graph->weight[u];
+    return spare >= 0 && !has_bit(reducer->confined, vertex);
+}
+
+static void confine(Reducer *reducer, uint32_t vertex) {
+    flip_bit(reducer->confined, vertex);
+    EACH_SPAN (span, reducer->graph, vertex)
+        reducer->open[span->word] &= ~span->bits;
+}
+
+static bool leads_to_contradiction(Reducer *reducer, uint32_t *chain, uint32_t *length) {
+    for (uint32_t i = 0; i < *length; i++) {
+        EACH_NEAR_IN (u, reducer->graph, chain[i], reducer->alive) {
+            uint32_t way = way_out(reducer, u);
+            if (way == NONE || !can_replace_confined(reducer, u))
+                continue;
+            if (way == u)
+                return true;
+            if (*length < MOST_CONFINED)
+                confine(reducer, chain[(*length)++] = way);
+        }
+    }
+    return false;
+}
+
+/* Suppose every best selection holds the vertex. A neighbour that could replace it must then be
+ * blocked by something else; if just one vertex can do that, it is in every best selection too,
+ * and so on. If none can, the vertex is not needed. */
+static void try_confinement(Reducer *reducer, uint32_t vertex) {
+    if (reducer->reduction->picked[vertex] && reducer->graph->weight[vertex] > reducer->towering)
+        return;
+    uint32_t chain[MOST_CONFINED] = {vertex}, length = 1;
+    confine(reducer, vertex);
+    bool needless = leads_to_contradiction(reducer, chain, &length);
+    for (uint32_t i = 0; i < length; i++) {
+        flip_bit(reducer->confined, chain[i]);
+        EACH_SPAN (span, reducer->graph, chain[i])
+            reducer->open[span->word] = reducer->alive[span->word];
+    }
+    if (needless)
+        drop(reducer, vertex);
+}
+
+static bool is_sparse(const Reducer *reducer, uint32_t vertex, uint32_t most) {
+    if (row_size(reducer->graph, vertex) > MIN(most, LONGEST_ROW))
+        return false;
+    uint32_t degree = 0;
+    EACH_SPAN (span, reducer->graph, vertex)
+        if ((degree += count_bits(span->bits & reducer->alive[span->word])) > most)
+            return false;
+    return true;
+}
+
+/* Returns whether any vertex was waiting. Stepping back follows a cascade while it is cached. */
+static bool sweep(Reducer *reducer, uint32_t *waiting, uint32_t most,
+                  void (*rule)(Reducer *, uint32_t)) {
+    bool any = false;
+    for (uint32_t word = 0; word < words_for(reducer->graph->count);) {
+        uint32_t bits = waiting[word] & reducer->alive[word];
+        if (!bits) {
+            bool behind = word > 0 && (waiting[word - 1] & reducer->alive[word - 1]);
+            word = behind ? word - 1 : word + 1;
+            continue;
+        }
+        any = true;
+        EACH_BIT (v, word, bits) {
+            waiting[word] &= ~bit_of(v);
+            if (has_bit(reducer->alive, v) && is_sparse(reducer, v, most))
+                rule(reducer, v);
+        }
+    }
+    return any;
+}
+
+bool ch_reduce(const Graph *graph, const bool *picked, Reach reach, int64_t towering,
+               Scratch *scratch, Reduction *reduction) {
+    uint32_t count = graph->count, words = words_for(count);
+    *reduction =
+        (Reduction){*graph, TAKE(scratch, bool, count), TAKE(scratch, uint32_t, count), 0, 0};
+    reduction->kernel.weight = TAKE(scratch, int64_t, count);
+    Reducer reducer = {&reduction->kernel,
+                       reduction,
+                       towering,
+                       ch_present_set(graph, scratch),
+                       TAKE(scratch, uint32_t, words),
+                       TAKE(scratch, uint32_t, words),
+                       TAKE(scratch, uint32_t, words),
+                       TAKE(scratch, uint32_t, words)};
+    if (scratch->failed)
+        return false;
+    memcpy(reduction->kernel.weight, graph->weight, count * sizeof *graph->weight);
+    if (picked)
+        memcpy(reduction->picked, picked, count * sizeof *picked);
+    for (uint32_t word = 0; word < words; word++)
+        reducer.changed[word] = reducer.untested[word] = reducer.open[word] = reducer.alive[word];
+    for (int i = 0; i < MOST_SWEEPS; i++) {
+        if (sweep(&reducer, reducer.changed, reach.domination, try_domination))
+            continue;
+        if (!reach.confinement ||
+            !sweep(&reducer, reducer.untested, reach.confinement, try_confinement))
+            break;
+    }
+    return true;
+}
+
+bool ch_extend(Reduction *reduction) {
+    Scratch scratch = {0};
+    uint32_t *set = ch_picked_set(&reduction->kernel, reduction->picked, &scratch);
+    for (uint32_t i = reduction->count; set && i-- > 0;) {
+        uint32_t v = reduction->taken[i];
+        reduction->picked[v] = !meets(&reduction->kernel, v, set);
+        set[v / SPAN] |= reduction->picked[v] ? bit_of(v) : 0;
+    }
+    return ch_release(&scratch);
+}

@@ -1,0 +1,164 @@
+/* The method of multipliers, with one pass over the shares for each update of the prices. */
+#include "relax.h"
+#include "numbers.h"
+
+enum { FULL_PASS_EVERY = 8, POLISHING_PASSES = 2 };
+
+typedef struct {
+    double pressure; /* the price, plus stiffness times the excess; a price only if positive */
+    double stiffness;
+    double excess; /* of the shares over the limit */
+} Spring;
+
+typedef struct {
+    Relaxation *lp;
+    Lists rows_of;
+    Spring *springs;
+    double *step; /* by vertex */
+    uint32_t *moving, moving_count;
+} Descent;
+
+/* A row's price will be of the order of the weights that hold a share of it. */
+static void tune_springs(Descent *descent) {
+    Relaxation *lp = descent->lp;
+    const int64_t *weight = lp->graph->weight;
+    double total = 0, count = 0;
+    for (uint32_t v = 0; v < lp->graph->count; v++) {
+        total += weight[v] > lp->towering ? 0 : (double)weight[v];
+        count += weight[v] <= lp->towering;
+    }
+    double usual = total > 0 ? total / count : (double)lp->towering / (1 << 20);
+    for (uint32_t row = 0; row < lp->members.count; row++) {
+        double used = 0, mass = 0, weighted = 0;
+        EACH (v, lp->members, row) {
+            double share = lp->share[*v] + 0.05;
+            used += lp->share[*v];
+            mass += share;
+            weighted += share * (weight[*v] > lp->towering ? usual : (double)weight[*v]);
+        }
+        double limit = lp->rows[row].limit, stiffness = 0.2 * weighted / mass / limit;
+        descent->springs[row] =
+            (Spring){lp->rows[row].price + stiffness * (used - limit), stiffness, used - limit};
+    }
+    for (uint32_t v = 0; v < lp->graph->count; v++) {
+        double stiffness = 1;
+        EACH (row, descent->rows_of, v)
+            stiffness += descent->springs[*row].stiffness;
+        descent->step[v] = 1.0 / stiffness;
+    }
+}
+
+/* Returns whether the vertex has a share or is close to getting one. */
+static inline bool move_share(Descent *descent, uint32_t vertex) {
+    Relaxation *lp = descent->lp;
+    double weight = (double)lp->graph->weight[vertex], twice_price = 0;
+    EACH (row, descent->rows_of, vertex)
+        twice_price += descent->springs[*row].pressure + fabs(descent->springs[*row].pressure);
+    double old = lp->share[vertex], slope = weight - twice_price / 2;
+    double wanted = old + slope * descent->step[vertex];
+    lp->share[vertex] = (float)MIN(MAX(wanted, 0), 1.5);
+    double change = lp->share[vertex] - old;
+    lp->steps += list_size(&descent->rows_of, vertex) + 4;
+    if (change != 0) {
+        EACH (row, descent->rows_of, vertex) {
+            Spring *spring = &descent->springs[*row];
+            spring->pressure += spring->stiffness * change;
+            spring->excess += change;
+        }
+    }
+    return slope > -0.1 * weight || wanted > 0;
+}
+
+static void descend(Descent *descent, uint32_t iterations) {
+    Relaxation *lp = descent->lp;
+    for (uint32_t i = 0; i < iterations; i++) {
+        if (i % FULL_PASS_EVERY == 0) {
+            descent->moving_count = 0;
+            for (uint32_t v = 0; v < lp->graph->count; v++) {
+                descent->moving[descent->moving_count] = v;
+                descent->moving_count += move_share(descent, v);
+            }
+        } else {
+            for (uint32_t j = 0; j < descent->moving_count; j++)
+                move_share(descent, descent->moving[j]);
+        }
+        for (uint32_t row = 0; row < lp->members.count; row++) {
+            Spring *spring = &descent->springs[row];
+            double price = MAX(spring->pressure, 0);
+            double old = spring->pressure - spring->stiffness * spring->excess;
+            price = old + 1.0 * (price - old);
+            price = MAX(price, 0);
+            lp->rows[row].price = price;
+            spring->pressure = price + spring->stiffness * spring->excess;
+        }
+        lp->steps += lp->members.count;
+    }
+}
+
+static const int64_t CEILING = (int64_t)1 << 62;
+
+static int64_t saturated(int64_t a, int64_t b) {
+    return a > CEILING - b ? CEILING : a + b;
+}
+
+/* The best price for a clique lies between its members' two highest profits without it. */
+static void polish(Relaxation *lp, uint32_t row, int64_t *price) {
+    int64_t first = 0, second = 0;
+    EACH (v, lp->members, row) {
+        int64_t profit = lp->profit[*v] + *price;
+        second = MAX(second, MIN(first, profit));
+        first = MAX(first, profit);
+    }
+    int64_t change = second + (first - second) / 2 - *price;
+    *price += change;
+    EACH (v, lp->members, row)
+        lp->profit[*v] -= change;
+}
+
+/* In integers, so that rounding cannot make the bound false. While the prices add up to less than
+ * CEILING, so does what any vertex pays. */
+static void prove_bound(Relaxation *lp, int64_t *prices) {
+    const Graph *graph = lp->graph;
+    int64_t total = 0;
+    for (uint32_t v = 0; v < graph->count; v++)
+        lp->profit[v] = graph->weight[v];
+    for (uint32_t row = 0; row < lp->members.count; row++) {
+        int64_t limit = lp->rows[row].limit, most = (CEILING - total) / limit;
+        prices[row] = (int64_t)MIN(lp->rows[row].price, (double)CEILING);
+        prices[row] = MIN(prices[row], most);
+        total += prices[row] * limit;
+        EACH (v, lp->members, row)
+            lp->profit[*v] -= prices[row];
+    }
+    for (int pass = 0; pass < POLISHING_PASSES && total < CEILING / 4 * 3; pass++)
+        for (uint32_t row = 0; row < lp->members.count; row++)
+            if (lp->rows[row].limit == 1)
+                polish(lp, row, &prices[row]);
+    lp->bound = 0;
+    for (uint32_t row = 0; row < lp->members.count; row++)
+        lp->bound = saturated(lp->bound, prices[row] * lp->rows[row].limit);
+    for (uint32_t v = 0; v < graph->count; v++)
+        lp->bound = saturated(lp->bound, MAX(lp->profit[v], 0));
+    lp->steps += 8 * (int64_t)lp->members.first[lp->members.count];
+}
+
+bool ch_relax_iterate(Relaxation *lp, uint32_t iterations) {
+    Scratch scratch = {0};
+    Descent descent = {.lp = lp,
+                       .springs = TAKE(&scratch, Spring, lp->members.count),
+                       .step = TAKE(&scratch, double, lp->graph->count),
+                       .moving = TAKE(&scratch, uint32_t, lp->graph->count)};
+    int64_t *prices = TAKE(&scratch, int64_t, lp->members.count);
+    if (ch_lists_invert(&lp->members, lp->graph->count, &scratch, &descent.rows_of)) {
+        tune_springs(&descent);
+        descend(&descent, iterations);
+        prove_bound(lp, prices);
+    }
+    return ch_release(&scratch);
+}
+
+bool ch_relax_tighten(Relaxation *lp, uint32_t iterations, bool odd_sets, uint64_t *random) {
+    (void)odd_sets;
+    return ch_separate_cliques(lp, false, random) && ch_relax_prune(lp) &&
+           ch_relax_iterate(lp, iterations);
+}
