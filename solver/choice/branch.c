@@ -5,7 +5,13 @@
 
 #include <string.h>
 
-enum { MOST_DEPTH = TINY_OPTIONS + 40, ENUMERATED = 40, NODE_STEPS = 20000, STEPS_A_SPAN = 300 };
+enum {
+    MOST_DEPTH = TINY_OPTIONS + 40,
+    ENUMERATED = 40,
+    ITERATIONS = 25,
+    NODE_STEPS = 20000,
+    STEPS_A_SPAN = 75
+};
 
 static const Reach REACH = {64, 32};
 
@@ -36,8 +42,8 @@ static bool bound_component(Tree *tree, const Relaxation *parent, const Partitio
     Relaxation *lp = &component->lp;
     component->is_open = true;
     bool ok = ch_relax_inherit(parent, parts, part, piece, lp) &&
-              ch_relax_iterate(lp, (uint32_t)25) &&
-              ch_relax_tighten(lp, (uint32_t)50, 1 > 0, &tree->random);
+              ch_relax_iterate(lp, ITERATIONS) &&
+              ch_relax_tighten(lp, 2 * ITERATIONS, &tree->random);
     component->bound =
         MIN(round_down(tree->search, lp->bound), ch_weight_of_groups(&piece->graph, NULL));
     tree->steps -= lp->steps;
@@ -65,7 +71,7 @@ static bool solve_components(Tree *tree, Component *components, uint32_t count, 
 /* Replaces `picked` if `graph`, which is the parent's less some vertices, beats the floor. */
 static bool visit(Tree *tree, const Relaxation *parent, const Graph *graph, int64_t floor,
                   bool *picked) {
-    tree->steps -= NODE_STEPS + STEPS_A_SPAN * (int64_t)graph->first[graph->count] / 4;
+    tree->steps -= NODE_STEPS + STEPS_A_SPAN * (int64_t)graph->first[graph->count];
     Scratch scratch = {0};
     Reduction reduction = {0};
     Partition parts = {0};

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-enum { ENUMERATED = TINY_OPTIONS };
+static const Reach REACH = {12, 0};
+static const double HOTTEST = 4; /* in usual steps of cost */
 
 /* The usual step from a group's cheapest vertex to its next sets the temperature. */
 static double usual_step(const Graph *graph, const uint32_t *cost) {
@@ -33,7 +34,7 @@ static bool enumerate_small(const Search *search, Reduction *reduction, bool *se
     bool ok = ch_components(&reduction->kernel, 1, &scratch, &parts);
     for (uint32_t part = 0; ok && part < parts.count; part++) {
         uint32_t size = part_size(&parts, part);
-        int64_t steps = size <= ENUMERATED ? (int64_t)(search->plan->cost_steps * size) : 0;
+        int64_t steps = size <= TINY_OPTIONS ? (int64_t)(search->plan->cost_steps * size) : 0;
         Scratch own = {0};
         Piece piece = {0};
         ok = !steps ||
@@ -57,9 +58,10 @@ static bool improve_value(const Search *search, const Graph *valued, double step
     Scratch scratch = {0};
     Reduction reduction;
     bool *settled = TAKE(&scratch, bool, valued->count), any_left = false;
-    Cooling cooling = ch_cooling_from(step * 1.0, plan->cost_sweeps);
-    bool ok = ch_reduce(valued, picked, (Reach){(uint32_t)12, 0}, 0, &scratch, &reduction) &&
+    Cooling cooling = ch_cooling_from(step * HOTTEST, plan->cost_sweeps);
+    bool ok = ch_reduce(valued, picked, REACH, 0, &scratch, &reduction) &&
               enumerate_small(search, &reduction, settled, &any_left);
+
     for (uint32_t i = 0; ok && any_left && i < plan->cost_anneals; i++)
         ok = ch_reanneal(&reduction.kernel, &cooling, 1, random_branch(search->seed, i),
                          reduction.picked) &&
@@ -69,6 +71,24 @@ static bool improve_value(const Search *search, const Graph *valued, double step
     ok = ok && ch_extend(&reduction);
     if (ok && ch_weight_of(valued, reduction.picked) > ch_weight_of(valued, picked))
         memcpy(picked, reduction.picked, valued->count * sizeof *picked);
+    ch_release(&scratch);
+    return ok;
+}
+
+/* Where the cheapest vertices hardly conflict, as with labels that have a place already, this finds
+ * at once what annealing could only reach by moving them all together. */
+static bool merge_cheapest(const Graph *valued, bool *picked) {
+    Scratch scratch = {0};
+    bool *cheapest = TAKE(&scratch, bool, valued->count);
+    uint32_t *set = TAKE(&scratch, uint32_t, words_for(valued->count));
+    for (uint32_t v = 0; !scratch.failed && v < valued->count;) {
+        uint32_t best = v;
+        for (uint32_t end = group_end(valued, v); v < end; v++)
+            best = valued->weight[v] > valued->weight[best] ? v : best;
+        cheapest[best] = !meets(valued, best, set);
+        set[best / SPAN] |= cheapest[best] ? bit_of(best) : 0;
+    }
+    bool ok = !scratch.failed && ch_merge(valued, cheapest, picked);
     ch_release(&scratch);
     return ok;
 }
@@ -93,7 +113,7 @@ bool ch_cheapen(const Search *search, const Graph *graph, const uint32_t *cost, 
         heavy[v] = picked[v];
         picked[v] = earlier[v];
     }
-    bool ok = ch_merge(&valued, heavy, picked) &&
+    bool ok = ch_merge(&valued, heavy, picked) && merge_cheapest(&valued, picked) &&
               (!costs_differ(graph, cost) ||
                improve_value(search, &valued, usual_step(graph, cost), picked)) &&
               ch_merge(graph, heavy, picked);

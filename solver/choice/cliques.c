@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { CAREFUL_MEMBERS = 13 }; /* later ones are chosen from one span, to keep a pile linear */
+
 static const float LEAST_SHARE = 0.02F, LEAST_EXCESS = 0.03F;
 
 typedef struct {
@@ -48,7 +50,7 @@ static void make_maximal(Clique *clique) {
             EACH_BIT (v, span->word, span->bits)
                 if (best == NONE || clique->lp->profit[v] > clique->lp->profit[best])
                     best = v;
-            if (clique->size > 12)
+            if (clique->size >= CAREFUL_MEMBERS)
                 break;
         }
         join(clique, best);
@@ -70,7 +72,7 @@ static void grow_from(Clique *clique, uint32_t vertex, bool always, uint64_t *ra
     make_maximal(clique);
     for (uint32_t i = 0; i < clique->size; i++)
         clique->covered[clique->members[i]] = true;
-    ch_relax_add_row(clique->lp, clique->members, clique->size, 1);
+    ch_relax_add_row(clique->lp, clique->members, clique->size);
 }
 
 bool ch_separate_cliques(Relaxation *lp, bool everywhere, uint64_t *random) {
@@ -85,10 +87,10 @@ bool ch_separate_cliques(Relaxation *lp, bool everywhere, uint64_t *random) {
         return ch_release(&scratch);
     for (uint32_t v = 0; v < count; v++)
         clique.sharing[v / SPAN] |= lp->share[v] > LEAST_SHARE ? bit_of(v) : 0;
-    for (uint32_t v = 0; v < count; v++)
-        if (everywhere ? !clique.covered[v]
-                       : has_bit(clique.sharing, v) &&
-                             (!clique.covered[v] || random_below(random, 4) == 0))
+    for (uint32_t v = 0; v < count; v++) {
+        bool is_due = !clique.covered[v] || (!everywhere && random_below(random, 4) == 0);
+        if (is_due && (everywhere || has_bit(clique.sharing, v)))
             grow_from(&clique, v, everywhere, random);
+    }
     return ch_release(&scratch) && !lp->failed;
 }

@@ -4,9 +4,8 @@
 
 enum { BUCKETS = 64, SWEEPS_A_STAGE = 8 };
 
-#define HOTTEST 0.25
-#define COLDEST 0.08
-static const double QUENCH = 0.02;
+/* Temperatures, as shares of the weight whose turn it is. */
+static const double HOTTEST = 0.25, COLDEST = 0.08, QUENCH = 0.02;
 
 /* Weights by power of two. */
 typedef struct {

@@ -6,7 +6,10 @@
 enum { TRIALS = 4 };
 
 /* A vertex is ruled out when its prices exceed its weight by this share. */
-#define WORST_LOSS 0.15
+static const double WORST_LOSS = 0.15;
+
+/* How much of the hot end of the cooling each trial leaves out. */
+static const double SKIPPED[TRIALS] = {0.3, 0.42, 0.54, 0.66};
 
 typedef struct {
     Search search;
@@ -79,7 +82,7 @@ bool ch_guide(const Search *search, const Relaxation *lp, uint32_t batches, bool
     for (uint32_t trial = 0; ok && trial < TRIALS; trial++) {
         starts[trial + 1] = starts[trial] + core->count;
         batch.coolings[trial] =
-            ch_cooling(core, search->towering, search->plan->trial_sweeps, 0.3 + 0.12 * trial);
+            ch_cooling(core, search->towering, search->plan->trial_sweeps, SKIPPED[trial]);
     }
     int64_t bound = round_down(search, lp->bound);
     for (uint32_t i = 0; ok && i < batches && ch_weight_of(core, batch.core.picked) < bound; i++) {

@@ -77,7 +77,7 @@ static void relax(Component *component) {
         if (round >= plan->relax_rounds || !is_open(component))
             return;
         component->ok = ch_run_advance(component->search.run, 0) &&
-                        ch_relax_tighten(lp, plan->iterations, round >= 6, &random);
+                        ch_relax_tighten(lp, plan->iterations, &random);
     }
 }
 

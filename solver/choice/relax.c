@@ -4,10 +4,14 @@
 
 enum { FULL_PASS_EVERY = 8, POLISHING_PASSES = 2 };
 
+static const double STIFFNESS = 0.2, NEARLY_WANTED = 0.1; /* as shares of a weight */
+static const double LEAST_SAY = 0.05;
+static const double LARGEST_SHARE = 1.5; /* above one, so that a row feels it and gets a price */
+
 typedef struct {
     double pressure; /* the price, plus stiffness times the excess; a price only if positive */
     double stiffness;
-    double excess; /* of the shares over the limit */
+    double excess; /* of the shares over one */
 } Spring;
 
 typedef struct {
@@ -31,32 +35,32 @@ static void tune_springs(Descent *descent) {
     for (uint32_t row = 0; row < lp->members.count; row++) {
         double used = 0, mass = 0, weighted = 0;
         EACH (v, lp->members, row) {
-            double share = lp->share[*v] + 0.05;
+            double share = lp->share[*v] + LEAST_SAY;
             used += lp->share[*v];
             mass += share;
             weighted += share * (weight[*v] > lp->towering ? usual : (double)weight[*v]);
         }
-        double limit = lp->rows[row].limit, stiffness = 0.2 * weighted / mass / limit;
+        double stiffness = STIFFNESS * weighted / mass;
         descent->springs[row] =
-            (Spring){lp->rows[row].price + stiffness * (used - limit), stiffness, used - limit};
+            (Spring){lp->rows[row].price + stiffness * (used - 1), stiffness, used - 1};
     }
     for (uint32_t v = 0; v < lp->graph->count; v++) {
         double stiffness = 1;
         EACH (row, descent->rows_of, v)
             stiffness += descent->springs[*row].stiffness;
-        descent->step[v] = 1.0 / stiffness;
+        descent->step[v] = 1 / stiffness;
     }
 }
 
 /* Returns whether the vertex has a share or is close to getting one. */
 static inline bool move_share(Descent *descent, uint32_t vertex) {
     Relaxation *lp = descent->lp;
-    double weight = (double)lp->graph->weight[vertex], twice_price = 0;
+    double weight = (double)lp->graph->weight[vertex], twice_price = 0; /* free of branches */
     EACH (row, descent->rows_of, vertex)
         twice_price += descent->springs[*row].pressure + fabs(descent->springs[*row].pressure);
     double old = lp->share[vertex], slope = weight - twice_price / 2;
     double wanted = old + slope * descent->step[vertex];
-    lp->share[vertex] = (float)MIN(MAX(wanted, 0), 1.5);
+    lp->share[vertex] = (float)MIN(MAX(wanted, 0), LARGEST_SHARE);
     double change = lp->share[vertex] - old;
     lp->steps += list_size(&descent->rows_of, vertex) + 4;
     if (change != 0) {
@@ -66,7 +70,7 @@ static inline bool move_share(Descent *descent, uint32_t vertex) {
             spring->excess += change;
         }
     }
-    return slope > -0.1 * weight || wanted > 0;
+    return slope > -NEARLY_WANTED * weight || wanted > 0;
 }
 
 static void descend(Descent *descent, uint32_t iterations) {
@@ -84,11 +88,7 @@ static void descend(Descent *descent, uint32_t iterations) {
         }
         for (uint32_t row = 0; row < lp->members.count; row++) {
             Spring *spring = &descent->springs[row];
-            double price = MAX(spring->pressure, 0);
-            double old = spring->pressure - spring->stiffness * spring->excess;
-            price = old + 1.0 * (price - old);
-            price = MAX(price, 0);
-            lp->rows[row].price = price;
+            double price = lp->rows[row].price = MAX(spring->pressure, 0);
             spring->pressure = price + spring->stiffness * spring->excess;
         }
         lp->steps += lp->members.count;
@@ -98,11 +98,11 @@ static void descend(Descent *descent, uint32_t iterations) {
 static const int64_t CEILING = (int64_t)1 << 62;
 
 static int64_t saturated(int64_t a, int64_t b) {
-    return a > CEILING - b ? CEILING : a + b;
+    return a > INT64_MAX - b ? INT64_MAX : a + b;
 }
 
 /* The best price for a clique lies between its members' two highest profits without it. */
-static void polish(Relaxation *lp, uint32_t row, int64_t *price) {
+static int64_t polish(Relaxation *lp, uint32_t row, int64_t *price, int64_t most_change) {
     int64_t first = 0, second = 0;
     EACH (v, lp->members, row) {
         int64_t profit = lp->profit[*v] + *price;
@@ -110,9 +110,11 @@ static void polish(Relaxation *lp, uint32_t row, int64_t *price) {
         first = MAX(first, profit);
     }
     int64_t change = second + (first - second) / 2 - *price;
+    change = MIN(change, most_change);
     *price += change;
     EACH (v, lp->members, row)
         lp->profit[*v] -= change;
+    return change;
 }
 
 /* In integers, so that rounding cannot make the bound false. While the prices add up to less than
@@ -123,20 +125,18 @@ static void prove_bound(Relaxation *lp, int64_t *prices) {
     for (uint32_t v = 0; v < graph->count; v++)
         lp->profit[v] = graph->weight[v];
     for (uint32_t row = 0; row < lp->members.count; row++) {
-        int64_t limit = lp->rows[row].limit, most = (CEILING - total) / limit;
+
         prices[row] = (int64_t)MIN(lp->rows[row].price, (double)CEILING);
-        prices[row] = MIN(prices[row], most);
-        total += prices[row] * limit;
+        prices[row] = MIN(prices[row], CEILING - total);
+        total += prices[row];
         EACH (v, lp->members, row)
             lp->profit[*v] -= prices[row];
     }
-    for (int pass = 0; pass < POLISHING_PASSES && total < CEILING / 4 * 3; pass++)
+    for (int pass = 0; pass < POLISHING_PASSES; pass++)
         for (uint32_t row = 0; row < lp->members.count; row++)
-            if (lp->rows[row].limit == 1)
-                polish(lp, row, &prices[row]);
-    lp->bound = 0;
-    for (uint32_t row = 0; row < lp->members.count; row++)
-        lp->bound = saturated(lp->bound, prices[row] * lp->rows[row].limit);
+
+            total += polish(lp, row, &prices[row], CEILING - total);
+    lp->bound = total;
     for (uint32_t v = 0; v < graph->count; v++)
         lp->bound = saturated(lp->bound, MAX(lp->profit[v], 0));
     lp->steps += 8 * (int64_t)lp->members.first[lp->members.count];
@@ -157,8 +157,8 @@ bool ch_relax_iterate(Relaxation *lp, uint32_t iterations) {
     return ch_release(&scratch);
 }
 
-bool ch_relax_tighten(Relaxation *lp, uint32_t iterations, bool odd_sets, uint64_t *random) {
-    (void)odd_sets;
+bool ch_relax_tighten(Relaxation *lp, uint32_t iterations, uint64_t *random) {
+
     return ch_separate_cliques(lp, false, random) && ch_relax_prune(lp) &&
            ch_relax_iterate(lp, iterations);
 }

@@ -1,5 +1,6 @@
-/* The linear relaxation: each vertex is picked by a share, and the shares within a row add up to
- * no more than its limit. Any prices for the rows prove a bound, however far from converged. */
+/* The linear relaxation: each vertex is picked by a share, and the shares within a clique, a
+ * "row", add up to one at most. Any prices for the rows prove a bound, however far from converged.
+ */
 #ifndef CHOICE_RELAX_H
 #define CHOICE_RELAX_H
 
@@ -7,24 +8,24 @@
 
 typedef struct {
     double price;
-    uint32_t limit;
+
     uint64_t hash;
 } Row;
 
 typedef struct {
     const Graph *graph;
-    Lists members; /* by row; a vertex listed twice counts twice */
+    Lists members; /* by row */
     Row *rows;
     size_t member_capacity, first_capacity, row_capacity;
-    float *share;    /* by vertex */
-    int64_t *profit; /* by vertex: its weight less the prices of its rows, when last bounded */
-    int64_t bound;   /* from those prices */
-    int64_t steps;   /* spent so far */
-    int64_t towering;
+    float *share;     /* by vertex */
+    int64_t *profit;  /* by vertex: its weight less the prices of its rows, when last bounded */
+    int64_t bound;    /* from those prices */
+    int64_t steps;    /* spent so far */
+    int64_t towering; /* as in Search */
     bool failed;
 } Relaxation;
 
-/* Starts with the groups as rows, and the shares of `picked`. Close it even if this fails. */
+/* Starts with the groups as rows, and `picked` as the shares. Close it even if this fails. */
 bool ch_relax_open(const Graph *graph, const bool *picked, int64_t towering, Relaxation *lp);
 
 /* Starts from what is known about the graph that the piece came from. */
@@ -33,7 +34,7 @@ bool ch_relax_inherit(const Relaxation *parent, const Partition *parts, uint32_t
 void ch_relax_close(Relaxation *lp);
 
 /* Sets `failed` when memory runs out. */
-void ch_relax_add_row(Relaxation *lp, const uint32_t *members, uint32_t count, uint32_t limit);
+void ch_relax_add_row(Relaxation *lp, const uint32_t *members, uint32_t count);
 
 /* Drops repeated rows, and those that have no price and room to spare. */
 bool ch_relax_prune(Relaxation *lp);
@@ -42,10 +43,9 @@ bool ch_relax_prune(Relaxation *lp);
 bool ch_relax_iterate(Relaxation *lp, uint32_t iterations);
 
 /* Adds violated rows, drops idle ones and iterates. */
-bool ch_relax_tighten(Relaxation *lp, uint32_t iterations, bool odd_sets, uint64_t *random);
+bool ch_relax_tighten(Relaxation *lp, uint32_t iterations, uint64_t *random);
 
-/* Adds rows that the shares violate. `everywhere` adds a clique at each vertex that has a share. */
+/* Adds cliques that the shares overfill or, with `everywhere`, enough to hold every vertex. */
 bool ch_separate_cliques(Relaxation *lp, bool everywhere, uint64_t *random);
-bool ch_separate_odd_sets(Relaxation *lp);
 
 #endif

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const float IDLE_BELOW = 0.8F;
+
 static bool reserve(Relaxation *lp, size_t members) {
     Lists *lists = &lp->members;
     size_t rows = (size_t)lists->count + 2, used = lists->count ? lists->first[lists->count] : 0;
@@ -20,16 +22,16 @@ static bool reserve(Relaxation *lp, size_t members) {
     return !lp->failed;
 }
 
-void ch_relax_add_row(Relaxation *lp, const uint32_t *members, uint32_t count, uint32_t limit) {
+void ch_relax_add_row(Relaxation *lp, const uint32_t *members, uint32_t count) {
     if (!reserve(lp, count))
         return;
     Lists *lists = &lp->members;
-    uint64_t hash = limit;
+    uint64_t hash = 0;
     for (uint32_t i = 0; i < count; i++) {
         uint64_t state = lists->items[lists->first[lists->count] + i] = members[i];
         hash += random_next(&state);
     }
-    lp->rows[lists->count] = (Row){0, limit, hash};
+    lp->rows[lists->count] = (Row){0, hash};
     lists->first[lists->count + 1] = lists->first[lists->count] + count;
     lists->count++;
 }
@@ -61,11 +63,11 @@ bool ch_relax_open(const Graph *graph, const bool *picked, int64_t towering, Rel
         for (uint32_t end = group_end(graph, v); v < end; v++) {
             members[count++] = v;
             lp->share[v] = picked[v];
-            lightest = MIN(lightest, graph->weight[v]);
+            lightest = graph->weight[v] > towering ? MIN(lightest, graph->weight[v]) : lightest;
         }
-        ch_relax_add_row(lp, members, count, 1);
+        ch_relax_add_row(lp, members, count);
         ok = !lp->failed;
-        if (ok && lightest > towering) /* a price would take for ever to climb that far */
+        if (ok && lightest < INT64_MAX) /* a price would take for ever to climb that far */
             lp->rows[lp->members.count - 1].price = (double)lightest;
     }
     ch_release(&scratch);
@@ -84,9 +86,9 @@ bool ch_relax_inherit(const Relaxation *parent, const Partition *parts, uint32_t
         EACH (v, *lists, row)
             if (has_bit(parts->present, *v) && parts->place[*v] - start < size)
                 members[count++] = parts->place[*v] - start;
-        if (count <= parent->rows[row].limit && count != 1)
+        if (count == 0)
             continue;
-        ch_relax_add_row(lp, members, count, parent->rows[row].limit);
+        ch_relax_add_row(lp, members, count);
         ok = !lp->failed;
         if (ok)
             lp->rows[lp->members.count - 1].price = parent->rows[row].price;
@@ -102,7 +104,7 @@ static bool is_idle(const Relaxation *lp, uint32_t row) {
     float used = 0;
     EACH (v, lp->members, row)
         used += lp->share[*v];
-    return lp->rows[row].price == 0 && used < (float)lp->rows[row].limit - 0.2F;
+    return lp->rows[row].price == 0 && used < IDLE_BELOW;
 }
 
 /* Losing a row to a clash of hashes would only weaken the bound. */

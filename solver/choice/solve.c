@@ -1,100 +1,20 @@
 /* The order of objectives, as passes over one graph: the required groups alone, then weight, then
  * the groups too light to have counted. */
-#include "model.h"
-#include "numbers.h"
-#include "search.h"
-#include "units.h"
+#include "pass.h"
 
 #include <string.h>
 
-enum { MOST_LIGHT_PASSES = 3, LIGHT_UNITS = 1 << 20 };
-
-/* Adding doubles loses this share of their sum, so smaller differences cannot be told apart. */
-static const double SUM_PRECISION = 0x1p-50;
-
-typedef struct {
-    choice *problem;
-    Run run;
-    Scratch scratch;
-    Model model;
-    bool *picked;    /* by option */
-    Demand *demands; /* by group, for the present pass */
-    int64_t *units;
-    Units scale;
-    int64_t bound, reached; /* of the last pass */
-} Solver;
+enum {
+    MOST_LIGHT_PASSES = 3,
+    LIGHT_UNITS = 1 << 20,
+    SUM_PRECISION_BITS = 50 /* a sum of doubles is no more precise than this */
+};
 
 static uint32_t pick_of(const Group *group, const bool *picked) {
     for (uint32_t option = group->first; option < group->end; option++)
         if (picked[option])
             return option;
     return NONE;
-}
-
-static void spread_units(Solver *solver) {
-    Graph *graph = &solver->model.graph;
-    for (uint32_t v = 0; v < graph->count; v++) {
-        graph->weight[v] = solver->units[graph->group[v]];
-        solver->picked[v] &= graph->weight[v] > 0;
-    }
-}
-
-static bool search_thinned(Solver *solver, Goal goal) {
-    Scratch scratch = {0};
-    Graph graph = solver->model.graph;
-    int64_t unproven;
-    bool ok = ch_piles_thin(&solver->model, solver->picked, goal.seed, graph.weight) &&
-              ch_model_unfold(&solver->model, &scratch, &graph) &&
-              ch_optimise(&solver->run, &graph, &goal, solver->picked, &unproven);
-    ch_release(&scratch);
-    spread_units(solver);
-    return ok;
-}
-
-/* The bound is that of the piles plus that of everything else. */
-static bool search_with_piles(Solver *solver, Goal goal) {
-    static const int ROUNDS[] = {[CHOICE_FAST] = 1, [CHOICE_NORMAL] = 2, [CHOICE_MAX] = 8};
-    const Graph *graph = &solver->model.graph;
-    Scratch scratch = {0};
-    bool *unused = TAKE(&scratch, bool, graph->count);
-    Goal rest = {.effort = CHOICE_FAST, .bonus = goal.bonus, .grain = goal.grain};
-    int64_t everything = ch_weight_of_groups(graph, NULL), of_piles = 0, of_rest = 0;
-    bool ok = unused && ch_piles_bound(&solver->model, graph->weight, &of_piles) &&
-              ch_optimise(&solver->run, graph, &rest, unused, &of_rest);
-    ch_release(&scratch);
-    spread_units(solver);
-    solver->bound = MIN(everything, of_piles + of_rest);
-    if (goal.all_or_nothing && solver->bound < everything)
-        return ok;
-    int rounds = ROUNDS[goal.effort];
-    goal.share /= rounds;
-    goal.effort = MIN(goal.effort, CHOICE_NORMAL);
-    goal.all_or_nothing = false;
-    for (int round = 0; ok && round < rounds; round++) {
-        goal.seed = random_branch(goal.seed, 0);
-
-        ok = search_thinned(solver, goal) && ch_settle(&solver->model, solver->picked);
-        spread_units(solver);
-        if (ch_weight_of(graph, solver->picked) == solver->bound)
-            break;
-    }
-    return ok;
-}
-
-/* Improves the selection for `demands`, and drops the picks of groups that have none. */
-static bool run_pass(Solver *solver, Goal goal) {
-    solver->scale = ch_to_units(solver->problem, solver->demands, solver->units);
-    spread_units(solver);
-    goal.effort = solver->run.settings.effort;
-    goal.seed = solver->run.settings.seed;
-    goal.bonus = solver->scale.bonus;
-    goal.grain = solver->scale.grain;
-    const Graph *graph = &solver->model.graph;
-    bool ok = solver->model.piles.count
-                  ? search_with_piles(solver, goal)
-                  : ch_optimise(&solver->run, graph, &goal, solver->picked, &solver->bound);
-    solver->reached = ch_weight_of(graph, solver->picked);
-    return ok;
 }
 
 /* Tries to serve all groups, or the required ones. The selection may change either way. */
@@ -117,7 +37,7 @@ static choice_status serve_all(Solver *solver, bool required_only, double share)
         pairs ? ch_serve_pairs(&solver->model, required_only, solver->picked) : CHOICE_COMPLETE;
     if (status != CHOICE_COMPLETE || pairs == wanted)
         return status;
-    if (!run_pass(solver, (Goal){.all_or_nothing = true, .share = share}))
+    if (!ch_run_pass(solver, (Goal){.all_or_nothing = true, .share = share}))
         return CHOICE_NO_MEMORY;
     int64_t needed = wanted * solver->scale.grain;
     if (solver->reached == needed)
@@ -126,38 +46,49 @@ static choice_status serve_all(Solver *solver, bool required_only, double share)
 }
 
 typedef struct {
-    uint32_t required, served, weightless;
-    long double weight;
-    uint64_t cost;
+    uint32_t served, required, required_served;
+    double weight;
 } Tally;
 
-static Tally tally_of(const choice *problem, const bool *picked) {
+/* What each addition rounds away is kept aside, so that the sum is right to its last digit. */
+static Tally tally_of(const Solver *solver) {
     Tally tally = {0};
-    for (uint32_t index = 0; index < problem->group_count; index++) {
-        const Group *group = &problem->groups[index];
-        uint32_t pick = picked ? pick_of(group, picked) : group->first;
-        if (picked && pick == NONE)
-            continue;
+    double lost = 0;
+    for (uint32_t index = 0; index < solver->problem->group_count; index++) {
+        const Group *group = &solver->problem->groups[index];
         tally.required += group->required;
+        if (pick_of(group, solver->picked) == NONE)
+            continue;
         tally.served++;
-        tally.weightless += group->weight == 0;
-        tally.weight += group->weight;
-        tally.cost += picked ? problem->costs.items[pick] : 0;
+        tally.required_served += group->required;
+        double sum = tally.weight + group->weight;
+        lost += MAX(tally.weight, group->weight) - sum + MIN(tally.weight, group->weight);
+        tally.weight = sum;
     }
+    tally.weight += isfinite(tally.weight) ? lost : 0;
     return tally;
 }
 
-static bool beats(Tally a, Tally b) {
-    if (a.required != b.required)
-        return a.required > b.required;
-    if (a.weight != b.weight)
-        return a.weight > b.weight;
-    return a.weightless != b.weightless ? a.weightless > b.weightless : a.cost < b.cost;
-}
-
+/* Only the differences are added up, so that a huge weight in both hides nothing. */
 static void keep_better(Solver *solver, const bool *other) {
-    if (beats(tally_of(solver->problem, other), tally_of(solver->problem, solver->picked)))
-        memcpy(solver->picked, other, solver->model.graph.count * sizeof *other);
+    const choice *problem = solver->problem;
+    double required = 0, weight = 0, weightless = 0, saving = 0;
+    for (uint32_t index = 0; index < problem->group_count; index++) {
+        const Group *group = &problem->groups[index];
+        uint32_t ours = pick_of(group, solver->picked), theirs = pick_of(group, other);
+        int gained = (theirs != NONE) - (ours != NONE);
+        required += gained * group->required;
+        weight += gained * group->weight;
+        weightless += gained * (group->weight == 0);
+        saving += ours == NONE ? 0 : problem->costs.items[ours];
+        saving -= theirs == NONE ? 0 : problem->costs.items[theirs];
+    }
+    const double gains[] = {required, weight, weightless, saving};
+    size_t first = 0;
+    while (first < 3 && gains[first] == 0)
+        first++;
+    if (gains[first] > 0)
+        memcpy(solver->picked, other, option_count(problem) * sizeof *other);
 }
 
 /* Readies a pass for the groups that the last one could not weigh: those rounded coarsely, or
@@ -181,8 +112,10 @@ static bool serve_light_groups(Solver *solver) {
     Goal goal = {.cost = solver->problem->costs.items};
     bool ok = true;
     for (int pass = 0; ok && pass < MOST_LIGHT_PASSES && demand_light_groups(solver, false); pass++)
-        ok = run_pass(solver, goal);
-    return ok && (!demand_light_groups(solver, true) || run_pass(solver, goal));
+        ok = ch_run_pass(solver, goal);
+    if (!ok || !demand_light_groups(solver, true))
+        return ok;
+    return ch_pick_offered(&solver->model, solver->picked) && ch_run_pass(solver, goal);
 }
 
 static bool has_pairs_only(const choice *problem) {
@@ -192,76 +125,87 @@ static bool has_pairs_only(const choice *problem) {
     return true;
 }
 
-/* The search may miss a full selection that 2-SAT cannot. It is asked when the bound leaves room
- * for one, which on a crowded problem saves its time. */
-static bool weigh(Solver *solver) {
+/* The search may miss a full selection that 2-SAT cannot. That is asked only when the bound leaves
+ * room for one, which on a crowded problem saves its time. */
+static bool complete_pairs(Solver *solver) {
     const choice *problem = solver->problem;
-    Goal goal = {.cost = problem->costs.items, .share = ch_run_left(&solver->run)};
+    if (solver->bound < ch_weight_of_groups(&solver->model.graph, NULL) ||
+        !has_pairs_only(problem) || tally_of(solver).served == problem->group_count)
+        return true;
+    choice_status status = ch_serve_pairs(&solver->model, false, solver->picked);
+    if (status != CHOICE_COMPLETE)
+        return status != CHOICE_NO_MEMORY;
+    for (uint32_t index = 0; index < problem->group_count; index++)
+        solver->demands[index] = (Demand){1, false};
+    return ch_run_pass(solver, (Goal){.cost = problem->costs.items});
+}
+
+/* What the pass for weight has proven. */
+typedef struct {
+    double bound;
+    bool optimal, impossible;
+} Proof;
+
+static bool weigh(Solver *solver, Proof *proof) {
+    const choice *problem = solver->problem;
     for (uint32_t index = 0; index < problem->group_count; index++)
         solver->demands[index] =
             (Demand){problem->groups[index].weight, problem->groups[index].required};
-    if (!run_pass(solver, goal))
+    if (!ch_run_pass(solver,
+                     (Goal){.cost = problem->costs.items, .share = ch_run_left(&solver->run)}))
         return false;
-    int64_t everything = ch_weight_of_groups(&solver->model.graph, NULL);
-    if (solver->bound < everything || !has_pairs_only(problem) ||
-        tally_of(problem, solver->picked).served == problem->group_count)
-        return true;
-    choice_status status = ch_serve_pairs(&solver->model, false, solver->picked);
-    if (status == CHOICE_COMPLETE && solver->reached < everything)
-        return run_pass(solver, goal);
-    return status != CHOICE_NO_MEMORY;
+    const Units *scale = &solver->scale;
+    Tally tally = tally_of(solver);
+    int64_t spare = solver->bound - tally.required * scale->bonus;
+    /* Each served group may have been rounded up by a unit. */
+    bool is_precise = !scale->rounded || tally.served <= scale->bonus >> SUM_PRECISION_BITS;
+    *proof = (Proof){ch_from_units(scale, spare), is_precise && solver->bound == solver->reached,
+                     spare < 0};
+    return true;
 }
 
-static void publish(Solver *solver, double bound) {
+static Tally publish(Solver *solver, double bound) {
     choice *problem = solver->problem;
     for (uint32_t index = 0; index < problem->group_count; index++)
         problem->groups[index].picked = pick_of(&problem->groups[index], solver->picked);
-    problem->weight = (double)tally_of(problem, solver->picked).weight;
-    problem->bound = MAX(problem->weight, MIN(bound, (double)tally_of(problem, NULL).weight));
+    Tally tally = tally_of(solver);
+    problem->weight = tally.weight;
+    problem->bound = tally.served == problem->group_count ? tally.weight : MAX(tally.weight, bound);
+    return tally;
 }
 
 static choice_status solve(Solver *solver) {
     choice *problem = solver->problem;
-    Tally all = tally_of(problem, NULL);
     bool *offered = TAKE(&solver->scratch, bool, option_count(problem));
     if (!offered)
         return CHOICE_NO_MEMORY;
     memcpy(offered, solver->picked, option_count(problem) * sizeof *offered);
     choice_status required = serve_all(solver, true, 0.3);
     keep_better(solver, offered);
-    if (required < 0 || !ch_pick_offered(&solver->model, solver->picked) || !weigh(solver))
-        return CHOICE_NO_MEMORY;
-    int64_t spare = solver->bound - all.required * solver->scale.bonus;
-    double bound = ch_from_units(&solver->scale, spare);
-    bool proven = solver->bound == solver->reached;
-    if (solver->scale.rounded || solver->scale.divisor > 1)
-        bound += proven ? 0 : bound * SUM_PRECISION;
-    if (!serve_light_groups(solver))
+    Proof proof;
+    if (required < 0 || !ch_pick_offered(&solver->model, solver->picked) ||
+        !weigh(solver, &proof) || !complete_pairs(solver) || !serve_light_groups(solver))
         return CHOICE_NO_MEMORY;
     keep_better(solver, offered);
     if (!ch_settle(&solver->model, solver->picked))
         return CHOICE_NO_MEMORY;
-    Tally tally = tally_of(problem, solver->picked);
-    publish(solver, bound);
-    if (tally.required < all.required)
-        return required == CHOICE_IMPOSSIBLE || spare < 0 ? CHOICE_IMPOSSIBLE : CHOICE_NOT_FOUND;
-    if (tally.served < problem->group_count && bound - tally.weight > all.weight * SUM_PRECISION &&
-        !(proven && problem->group_count <= TINY_GROUPS))
-        return CHOICE_BEST_FOUND;
-    if (tally.served < problem->group_count && !proven && bound > problem->weight)
-        return CHOICE_BEST_FOUND;
-    problem->bound = problem->weight;
-    return tally.served == problem->group_count ? CHOICE_COMPLETE : CHOICE_OPTIMAL;
+    Tally tally = publish(solver, proof.optimal ? 0 : proof.bound);
+    if (tally.required_served < tally.required)
+        return required == CHOICE_IMPOSSIBLE || proof.impossible ? CHOICE_IMPOSSIBLE
+                                                                 : CHOICE_NOT_FOUND;
+    if (tally.served == problem->group_count)
+        return CHOICE_COMPLETE;
+    return proof.optimal ? CHOICE_OPTIMAL : CHOICE_BEST_FOUND;
 }
 
 static choice_status decide(Solver *solver) {
     choice_status status = serve_all(solver, false, 1);
     if (status < 0 || !ch_settle(&solver->model, solver->picked))
         return CHOICE_NO_MEMORY;
-    publish(solver, INFINITY);
-    bool complete =
-        tally_of(solver->problem, solver->picked).served == solver->problem->group_count;
-    return complete ? CHOICE_COMPLETE : status;
+    double total = 0;
+    for (uint32_t index = 0; index < solver->problem->group_count; index++)
+        total += solver->problem->groups[index].weight;
+    return publish(solver, total).served == solver->problem->group_count ? CHOICE_COMPLETE : status;
 }
 
 static choice_status run(choice *problem, choice_status (*method)(Solver *)) {

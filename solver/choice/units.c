@@ -65,5 +65,8 @@ Units ch_to_units(const choice *problem, const Demand *demands, int64_t *units) 
 }
 
 double ch_from_units(const Units *scale, int64_t units) {
-    return ldexp((double)units / scale->divisor, scale->exponent);
+    double weight = ldexp((double)units / scale->divisor, scale->exponent);
+    bool is_exact = scale->divisor == 1 && isfinite(weight) &&
+                    (int64_t)ldexp(weight, -scale->exponent) == units;
+    return is_exact ? weight : nextafter(weight + weight * 0x1p-51, INFINITY);
 }

@@ -21,6 +21,7 @@ typedef struct {
 /* Fills `units` for each group. Those without options get 0. */
 Units ch_to_units(const choice *problem, const Demand *demands, int64_t *units);
 
+/* Never less than the weight that the units stand for. */
 double ch_from_units(const Units *scale, int64_t units);
 
 #endif

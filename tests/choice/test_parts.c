@@ -1,0 +1,153 @@
+/* Each technique on its own, since in the whole method one covers for another's mistakes. Bit-set
+ * enumeration is checked by trying every selection, and then checks the others on larger graphs. */
+#include "choice/model.h"
+#include "sample.h"
+
+#include <stdlib.h>
+
+static const int64_t GRAIN = 1 << 20;
+
+typedef struct {
+    Sample *sample;
+    choice *problem;
+    Scratch scratch;
+    Model model;
+    const Graph *graph;
+    Run run;
+    Search search;
+    int64_t best;
+} Case;
+
+static int64_t checked_weight(const Case *test, const bool *picked) {
+    uint32_t faults = 0;
+    for (uint32_t a = 0; a < test->graph->count; a++)
+        for (uint32_t b = 0; picked[a] && b < a; b++)
+            faults += picked[b] && (sample_conflict(test->sample, a, b) ||
+                                    test->graph->group[a] == test->graph->group[b]);
+    CU_ASSERT_EQUAL(faults, 0);
+    return ch_weight_of(test->graph, picked);
+}
+
+static int64_t best_by_enumeration(const Case *test, const Graph *graph, bool *picked) {
+    int64_t steps = INT64_MAX;
+    REQUIRE(ch_enumerate(graph, 0, &steps, picked));
+    return checked_weight(test, picked);
+}
+
+static void for_cases(uint32_t rounds, uint32_t groups, void (*check)(Case *, uint64_t *)) {
+    uint64_t random = groups + rounds;
+    for (uint32_t round = 0; round < rounds; round++) {
+        Case test = {.sample = round % 2 ? sample_map(&random, groups, 2 + round % 3,
+                                                      test_random_between(&random, 1.5, 4))
+                                         : sample_random(&random, groups, 3,
+                                                         test_random_between(&random, 0.08, 0.3))};
+        sample_weigh(test.sample, &random, (Weights)test_random_below(&random, POPULATIONS + 1));
+        test.problem = sample_load(test.sample, CHOICE_NORMAL);
+        REQUIRE(ch_model_build(test.problem, &test.scratch, &test.model));
+        Graph *graph = &test.model.graph;
+        int64_t weight[MOST_OPTIONS];
+        for (uint32_t v = 0; v < graph->count; v++)
+            weight[v] = (int64_t)test.sample->weight[graph->group[v]] * GRAIN;
+        graph->weight = weight;
+        test.graph = graph;
+        test.search =
+            (Search){.run = &test.run, .seed = round, .grain = GRAIN, .towering = INT64_MAX};
+        test.best = best_by_enumeration(&test, graph, (bool[MOST_OPTIONS]){0});
+        check(&test, &random);
+        ch_release(&test.scratch);
+        choice_free(test.problem);
+        free(test.sample);
+    }
+}
+
+static void check_enumeration(Case *test, uint64_t *random) {
+    bool can_complete, picked[MOST_OPTIONS] = {0};
+    CU_ASSERT_EQUAL(test->best, (int64_t)sample_best(test->sample, &can_complete).weight * GRAIN);
+    int64_t steps = INT64_MAX, floor = test->best - test_random_below(random, 2);
+    REQUIRE(ch_enumerate(test->graph, floor, &steps, picked));
+    CU_ASSERT_EQUAL(checked_weight(test, picked), floor < test->best ? test->best : 0);
+}
+
+static void enumeration_finds_the_best(void) {
+    for_cases(60, 9, check_enumeration);
+}
+
+static void anneal_briefly(const Case *test, uint64_t *random, bool *picked) {
+    Cooling cooling = ch_cooling(test->graph, INT64_MAX, test_random_below(random, 4), 0);
+    REQUIRE(ch_anneal(test->graph, &cooling, test_random_below(random, 1000), picked));
+}
+
+static void check_reduction(Case *test, uint64_t *random) {
+    bool start[MOST_OPTIONS] = {0};
+    anneal_briefly(test, random, start);
+    Reduction reduction;
+    REQUIRE(ch_reduce(test->graph, start, (Reach){99, 99}, INT64_MAX, &test->scratch, &reduction));
+    checked_weight(test, reduction.picked);
+    best_by_enumeration(test, &reduction.kernel, reduction.picked);
+    CU_ASSERT_EQUAL(reduction.weight + ch_weight_of(&reduction.kernel, reduction.picked),
+                    test->best);
+    REQUIRE(ch_extend(&reduction));
+    CU_ASSERT_EQUAL(checked_weight(test, reduction.picked), test->best);
+}
+
+static void reductions_keep_the_best_weight(void) {
+    for_cases(300, 16, check_reduction);
+}
+
+static void check_merge(Case *test, uint64_t *random) {
+    bool a[MOST_OPTIONS] = {0}, b[MOST_OPTIONS] = {0};
+    anneal_briefly(test, random, a);
+    anneal_briefly(test, random, b);
+    Graph both = *test->graph;
+    both.weight = (int64_t[MOST_OPTIONS]){0};
+    for (uint32_t v = 0; v < both.count; v++)
+        both.weight[v] = a[v] || b[v] ? test->graph->weight[v] : 0;
+    REQUIRE(ch_merge(test->graph, a, b));
+    CU_ASSERT_EQUAL(checked_weight(test, b), best_by_enumeration(test, &both, a));
+}
+
+static void merging_finds_the_best_of_two(void) {
+    for_cases(100, 22, check_merge);
+}
+
+static void check_branching(Case *test, uint64_t *random) {
+    bool picked[MOST_OPTIONS] = {0};
+    Relaxation lp;
+    REQUIRE(ch_relax_open(test->graph, picked, INT64_MAX, &lp) &&
+            ch_separate_cliques(&lp, true, random));
+    for (uint32_t rounds = 1 + test_random_below(random, 12); rounds > 0; rounds--) {
+        REQUIRE(ch_relax_tighten(&lp, 20, random));
+        CU_ASSERT(lp.bound >= test->best);
+    }
+    int64_t steps = INT64_MAX, floor = test_random_below(random, 2) ? test->best - GRAIN : 0;
+    CU_ASSERT(ch_branch(&test->search, &lp, floor, &steps, picked) && steps > 0);
+    CU_ASSERT_EQUAL(checked_weight(test, picked), test->best);
+    ch_relax_close(&lp);
+}
+
+static void the_relaxation_bounds_and_branching_finds_the_best(void) {
+    for_cases(80, 28, check_branching);
+}
+
+static void check_windows(Case *test, uint64_t *random) {
+    static const Plan EXACT = {.relax_rounds = 1, .exact_steps = 1e9};
+    bool picked[MOST_OPTIONS] = {0};
+    test->search.plan = &(Plan){.window_size = 30, .for_windows = &EXACT};
+    int64_t before = 0;
+    for (int round = 0; round < 3; round++) {
+        test->search.seed = test_random_below(random, 1000);
+        REQUIRE(ch_search_windows(&test->search, test->graph, picked));
+        int64_t weight = checked_weight(test, picked);
+        CU_ASSERT(weight >= before && weight > 0);
+        before = weight;
+    }
+}
+
+static void windows_never_clash_or_lose(void) {
+    for_cases(40, 24, check_windows);
+}
+
+TEST_MAIN(TEST(enumeration_finds_the_best), TEST(reductions_keep_the_best_weight),
+          TEST(merging_finds_the_best_of_two),
+          TEST(the_relaxation_bounds_and_branching_finds_the_best),
+          TEST(windows_never_clash_or_lose))
