@@ -6,9 +6,10 @@
 #include "text/text.h"
 
 typedef struct {
-    bool find_labels;   /* the drawing has no labels to add, so look for those to repair */
-    const char *labels; /* selector of the text to move, or NULL */
-    const char *points; /* selector of its markers, or NULL */
+    bool find_labels;           /* the drawing has no labels to add, so look for those to repair */
+    const char *labels;         /* selector of the text to move, or NULL */
+    const char *points;         /* selector of its markers, or NULL */
+    const SvgOptions *defaults; /* for the gap and the positions, or NULL */
 } ExistingOptions;
 
 /* Adds the text that may move to the scene as labels, and all other text as obstacles. */

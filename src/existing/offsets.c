@@ -1,0 +1,305 @@
+/* A program puts every label at one offset from its point. Each phrase votes for its offset from
+ * every marker near it, and an offset with far more votes than chance gives is the program's. */
+#include "stages.h"
+
+enum { SAMPLE = 48, LEAST_SAMPLE = 12, NEIGHBOURS = 2048, ENOUGH_VOTES = 6000, AT_A_SPOT = 32 };
+enum { MOST_RULES = 12, MOST_GAUGES = 80 };
+
+/* In em. */
+static const double REACH = 4, TIGHT = 0.03, LOOSE = 0.15, NEAR = 1.2;
+
+typedef enum { FROM_ANCHOR, FROM_BASELINE, FROM_BOUNDS } Base;
+
+/* Between which spot of the phrase and which of the marker an offset is measured. */
+typedef struct {
+    Base base;
+    Point share; /* of the phrase's width and depth */
+    Point side;  /* of the marker: -1, 0 or 1 */
+} Gauge;
+
+typedef struct {
+    Gauge gauge;
+    Point offset;
+    double tolerance;
+    size_t votes;
+    uint32_t family;
+} Rule;
+
+typedef struct {
+    uint32_t phrase, mark;
+    Point offset;
+} Vote;
+
+typedef struct {
+    Figure *figure;
+    Indices open; /* the style's phrases that have no marker yet */
+    ARRAY(Vote) votes;
+    ARRAY(Keyed) cells;
+    size_t voters;
+    double density; /* of markers round a voter, summed over the voters */
+    double em, widest;
+    double budget; /* of votes to count, which keeps drawings of many styles linear */
+} Poll;
+
+static Point phrase_spot(const Phrase *phrase, const Gauge *gauge) {
+    if (gauge->base == FROM_ANCHOR)
+        return phrase->anchor;
+    Box box = gauge->base == FROM_BOUNDS ? phrase->bounds : phrase->frame;
+    double x = box.x0 + gauge->share.x * box_width(box);
+    if (gauge->base == FROM_BOUNDS)
+        return (Point){x, box.y0 + gauge->share.y * box_height(box)};
+    double y = root_to_frame(phrase->along, phrase->anchor).y + gauge->share.y * phrase->depth;
+    return frame_to_root(phrase->along, (Point){x, y});
+}
+
+static Point mark_spot(const Mark *mark, const Gauge *gauge) {
+    return (Point){mark->origin.x + gauge->side.x * box_width(mark->bounds) / 2,
+                   mark->origin.y + gauge->side.y * box_height(mark->bounds) / 2};
+}
+
+/* The plainest first, since a later one must do better to win. */
+static size_t list_gauges(const Phrase *sample, Gauge *gauges) {
+    size_t count = 0;
+    gauges[count++] = (Gauge){.base = FROM_ANCHOR};
+    for (int i = 0; i < 9; i++) {
+        int column = i % 3, row = i / 3;
+        Point share = {column / 2.0, row / 2.0};
+        gauges[count++] = (Gauge){FROM_BASELINE, share, {0, 0}};
+        if (sample->along.y != 0)
+            gauges[count++] = (Gauge){FROM_BOUNDS, share, {0, 0}};
+        if (i != 4)
+            gauges[count++] = (Gauge){FROM_ANCHOR, {0, 0}, {column - 1, row - 1}};
+    }
+    /* R's hjust shifts a label by any share of its width. */
+    for (int twentieths = -12; twentieths <= 32; twentieths++)
+        gauges[count++] = (Gauge){FROM_BASELINE, {twentieths / 20.0, 0.5}, {0, 0}};
+    gauges[count++] = (Gauge){FROM_BASELINE, {-1, 0.5}, {0, 0}};
+    gauges[count++] = (Gauge){FROM_BASELINE, {2, 0.5}, {0, 0}};
+    return count;
+}
+
+static bool gather_votes(Poll *poll) {
+    size_t open = poll->open.count, sample = open < SAMPLE ? open : SAMPLE;
+    poll->votes.count = poll->voters = 0;
+    poll->density = poll->em = poll->widest = 0;
+    while (poll->voters < sample &&
+           (poll->voters < LEAST_SAMPLE || poll->votes.count < ENOUGH_VOTES)) {
+        /* A prime stride, so that a sample cut short is still spread out. */
+        size_t turn = poll->voters++ * 53 % sample;
+        uint32_t index = poll->open.items[turn * open / sample], found[NEIGHBOURS];
+        const Phrase *phrase = &poll->figure->phrases.items[index];
+        Box area = box_grown(phrase->bounds, REACH * phrase->em);
+        size_t count = figure_symbols_in(poll->figure, area, found, NEIGHBOURS);
+        poll->density += (double)count / box_area(area);
+        poll->em += (phrase->em - poll->em) / (double)poll->voters;
+        for (size_t i = 0; i < count; i++) {
+            poll->widest =
+                greater(poll->widest, box_extent(poll->figure->marks.items[found[i]].bounds));
+            if (!array_push(&poll->votes, (Vote){index, found[i], {0, 0}}))
+                return false;
+        }
+    }
+    return array_reserve(&poll->cells, 4 * poll->votes.count);
+}
+
+/* Whether so many votes in one window could be luck, by the tail of Poisson's distribution. */
+static bool is_luck(const Poll *poll, const Rule *rule, size_t gauges_tried) {
+    double expected = 2 * poll->density * 4 * rule->tolerance * rule->tolerance;
+    double chance = (double)poll->votes.count * (double)gauges_tried;
+    for (size_t i = 1; i < rule->votes; i++)
+        chance *= expected / (double)i;
+    return rule->votes < 2 || chance > 0.01;
+}
+
+static double length_of(Point offset) {
+    return point_distance(offset, (Point){0, 0});
+}
+
+/* Each vote falls in four overlapping windows, so that no cluster is split by a border. */
+static bool sort_into_windows(Poll *poll, const Gauge *gauge, double tolerance) {
+    const Figure *figure = poll->figure;
+    poll->cells.count = 0;
+    for (uint32_t i = 0; i < poll->votes.count; i++) {
+        Vote *vote = &poll->votes.items[i];
+        vote->offset = point_minus(phrase_spot(&figure->phrases.items[vote->phrase], gauge),
+                                   mark_spot(&figure->marks.items[vote->mark], gauge));
+        double x = floor(vote->offset.x / tolerance), y = floor(vote->offset.y / tolerance);
+        for (int k = 0; k < 4; k++)
+            poll->cells.items[poll->cells.count++] =
+                (Keyed){(x + (k & 1)) * 0x1p20 + y + (k >> 1), i};
+    }
+    poll->budget -= (double)poll->votes.count;
+    return sort_keyed(poll->cells.items, poll->cells.count);
+}
+
+/* On a lattice several offsets fit equally, and the shortest is meant. */
+static Rule fullest_window(const Poll *poll, Rule best) {
+    const Keyed *cells = poll->cells.items;
+    for (size_t first = 0, end = 0; first < poll->cells.count; first = end) {
+        Point sum = {0, 0};
+        size_t voters = 0;
+        uint32_t last_voter = NO_INDEX;
+        for (; end < poll->cells.count && cells[end].key == cells[first].key; end++) {
+            const Vote *vote = &poll->votes.items[cells[end].index];
+            voters += vote->phrase != last_voter;
+            last_voter = vote->phrase;
+            sum = (Point){sum.x + vote->offset.x, sum.y + vote->offset.y};
+        }
+        Point mean = {sum.x / (double)(end - first), sum.y / (double)(end - first)};
+        if (voters > best.votes ||
+            (voters == best.votes && length_of(mean) < length_of(best.offset))) {
+            best.votes = voters;
+            best.offset = mean;
+        }
+    }
+    return best;
+}
+
+/* The marker that fits the rule best, or NO_INDEX. */
+typedef struct {
+    uint32_t mark;
+    double error;
+    bool crowded; /* several fit, so that they are one spot to the eye */
+} Fit;
+
+static Fit fit_of(const Poll *poll, const Rule *rule, const Phrase *phrase, double tolerance) {
+    Point spot = point_minus(phrase_spot(phrase, &rule->gauge), rule->offset);
+    double margin = tolerance + (length_of(rule->gauge.side) > 0 ? poll->widest / 4 : 0);
+    uint32_t found[AT_A_SPOT];
+    size_t count =
+        figure_symbols_in(poll->figure, box_grown(box_at(spot), margin), found, AT_A_SPOT);
+    Fit fit = {NO_INDEX, tolerance, false};
+    for (size_t i = 0; i < count; i++) {
+        const Mark *mark = &poll->figure->marks.items[found[i]];
+        double error = point_distance(spot, mark_spot(mark, &rule->gauge));
+        if (error <= tolerance)
+            fit.crowded |= fit.mark != NO_INDEX || mark->copies;
+        if (error <= fit.error) {
+            fit.mark = found[i];
+            fit.error = error;
+        }
+    }
+    return fit;
+}
+
+/* Narrows the rule to the precision that its voters show, so that little fits it by chance, and
+ * gives their mean distance from their markers. */
+static bool sharpen(Poll *poll, Rule *rule, double *gap) {
+    poll->cells.count = 0;
+    *gap = 0;
+    for (size_t i = 0; i < poll->votes.count; i++) {
+        uint32_t index = poll->votes.items[i].phrase;
+        if (i && index == poll->votes.items[i - 1].phrase)
+            continue;
+        const Phrase *phrase = &poll->figure->phrases.items[index];
+        Fit fit = fit_of(poll, rule, phrase, 2 * rule->tolerance);
+        if (fit.mark == NO_INDEX)
+            continue;
+        poll->cells.items[poll->cells.count++] = (Keyed){fit.error, index};
+        double own = phrase_gap(phrase, &poll->figure->marks.items[fit.mark]);
+        *gap += (own - *gap) / (double)poll->cells.count;
+    }
+    if (!sort_keyed(poll->cells.items, poll->cells.count))
+        return false;
+    double median = poll->cells.count ? poll->cells.items[poll->cells.count / 2].key : 0;
+    rule->tolerance = lesser(2 * rule->tolerance, 4 * median + 0.004 * poll->em);
+    return true;
+}
+
+static bool elect(Poll *poll, Rule *best) {
+    Gauge gauges[MOST_GAUGES];
+    size_t count = list_gauges(&poll->figure->phrases.items[poll->open.items[0]], gauges);
+    *best = (Rule){0};
+    for (size_t i = 0; i < 2 * count && best->votes * 10 < poll->voters * 9; i++) {
+        if (i > 1 && poll->budget < 0)
+            break;
+        Rule rule = {.gauge = gauges[i / 2], .tolerance = (i % 2 ? LOOSE : TIGHT) * poll->em};
+        if (!sort_into_windows(poll, &rule.gauge, rule.tolerance))
+            return false;
+        rule = fullest_window(poll, rule);
+        /* A wider window or another gauge catches a stray vote or two by itself. */
+        if (rule.votes > best->votes + best->votes / 4 && !is_luck(poll, &rule, i < 2 ? 1 : count))
+            *best = rule;
+    }
+    return true;
+}
+
+/* A marker takes a second label only from another rule: a name above it and a value below. */
+static bool apply(Poll *poll, const Rule *rule, bool to_stragglers) {
+    Figure *figure = poll->figure;
+    Fit *fits = array_new(poll->open.count, sizeof *fits);
+    if (!fits)
+        return false;
+    double tolerance = to_stragglers ? greater(LOOSE * poll->em, rule->tolerance) : rule->tolerance;
+    for (size_t i = 0; i < poll->open.count; i++)
+        fits[i] = fit_of(poll, rule, &figure->phrases.items[poll->open.items[i]], tolerance);
+    size_t left = 0;
+    for (size_t i = 0; i < poll->open.count; i++) {
+        Phrase *phrase = &figure->phrases.items[poll->open.items[i]];
+        if (fits[i].mark == NO_INDEX ||
+            (to_stragglers && figure->marks.items[fits[i].mark].labels && !fits[i].crowded)) {
+            poll->open.items[left++] = poll->open.items[i];
+            continue;
+        }
+        phrase_pair(figure, phrase, fits[i].mark, ROLE_BY_OFFSET);
+        phrase->family = rule->family;
+    }
+    poll->budget -= (double)poll->open.count;
+    poll->open.count = left;
+    free(fits);
+    return true;
+}
+
+static bool poll_style(Poll *poll, bool majority) {
+    Rule rules[MOST_RULES];
+    size_t count = 0;
+    while (count < MOST_RULES && poll->open.count > 1) {
+        Rule rule;
+        double gap = 0;
+        if (!gather_votes(poll) || !elect(poll, &rule))
+            return false;
+        if (!rule.votes)
+            break;
+        if (!sharpen(poll, &rule, &gap))
+            return false;
+        bool most = rule.votes * 10 >= poll->voters * 6 && (rule.votes >= 4 || gap <= NEAR);
+        bool some = rule.votes >= 4 && rule.votes * 10 >= poll->voters && gap <= NEAR;
+        if (!most && (majority || !some))
+            break;
+        rule.family = poll->figure->families++;
+        rules[count++] = rule;
+        if (!apply(poll, &rule, false))
+            return false;
+    }
+    for (size_t i = 0; i < count; i++)
+        if (!apply(poll, &rules[i], true))
+            return false;
+    return true;
+}
+
+static bool poll_styles(Poll *poll, unsigned likeness, bool majority) {
+    Styled styled;
+    bool ok = phrases_by_style(poll->figure, likeness, &styled) &&
+              array_reserve(&poll->open, styled.count);
+    for (size_t first = 0, end = 0; ok && first < styled.count; first = end) {
+        end = styled_end(&styled, first);
+        poll->open.count = 0;
+        for (size_t i = first; i < end; i++)
+            poll->open.items[poll->open.count++] = styled.items[i].index;
+        if (poll->budget > 0 || poll->open.count * 16 > styled.count)
+            ok = poll_style(poll, majority);
+    }
+    free(styled.items);
+    return ok;
+}
+
+bool pair_by_offset(Figure *figure, bool majority) {
+    Poll poll = {.figure = figure, .budget = 1.5e6 + 10 * (double)figure->phrases.count};
+    /* Size may vary with the data, so first take all sizes together. */
+    bool ok = !figure->symbols.count || (poll_styles(&poll, BY_ALIGNMENT, true) &&
+                                         poll_styles(&poll, BY_FONT | BY_ALIGNMENT, majority));
+    free(poll.open.items);
+    free(poll.votes.items);
+    free(poll.cells.items);
+    return ok;
+}
