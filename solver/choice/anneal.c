@@ -15,7 +15,7 @@ enum {
     DRAWS = 512, /* which leaves out the luckiest 1 in 512, */
     TAIL = 200,  /* who lie ONE_DEGREE * log(512) further down */
     QUENCH_SWEEPS = 3,
-    RELUCTANCE = 35 /* one even move in three is made; with more, free vertices are overrun */
+    RELUCTANCE = 28 /* two even moves in five are made; with more, free vertices are overrun */
 };
 
 typedef uint16_t Vector __attribute__((vector_size(2 * LANES), may_alias, aligned(2)));

@@ -2,10 +2,10 @@
  * from 1 to 10^7 all get their turn, the stages follow the weights' quantiles. */
 #include "search.h"
 
-enum { BUCKETS = 64, SWEEPS_A_STAGE = 8 };
+enum { BUCKETS = 64, SWEEPS_A_STAGE = 12, SAMPLE_STRIDE = 7, USUAL_DEGREE = 24, MOST_CROWDING = 3 };
 
 /* Temperatures, as shares of the weight whose turn it is. */
-static const double HOTTEST = 0.25, COLDEST = 0.08, QUENCH = 0.02;
+static const double HOTTEST = 0.22, COLDEST = 0.07, QUENCH = 0.02;
 
 /* Weights by power of two. */
 typedef struct {
@@ -48,6 +48,14 @@ static double decline(double progress) {
     return 1 / (1 + progress * (HOTTEST / COLDEST - 1));
 }
 
+/* In a crowd few moves are open, so a sweep does less and takes less time for the graph's size. */
+static double crowding(const Graph *graph) {
+    double neighbours = 0, sampled = 1;
+    for (uint32_t v = 0; v < graph->count; v += SAMPLE_STRIDE, sampled++)
+        neighbours += degree_of(graph, v);
+    return MIN(MAX(sqrt(neighbours / sampled / USUAL_DEGREE), 1), MOST_CROWDING);
+}
+
 static Cooling divide_into_stages(uint32_t sweeps) {
     uint32_t stages = MIN(sweeps / SWEEPS_A_STAGE + 1, MOST_STAGES);
     return (Cooling){.stages = stages, .sweeps = sweeps / stages};
@@ -57,7 +65,7 @@ Cooling ch_cooling(const Graph *graph, int64_t towering, uint32_t sweeps, double
     Histogram histogram = histogram_of(graph, towering);
     if (histogram.total_count == 0)
         histogram = histogram_of(graph, INT64_MAX);
-    Cooling cooling = divide_into_stages(sweeps);
+    Cooling cooling = divide_into_stages((uint32_t)(sweeps * crowding(graph)));
     for (uint32_t stage = 0; stage < cooling.stages; stage++) {
         double progress = skip + (1 - skip) * (stage + 0.5) / cooling.stages;
         cooling.temperatures[stage] = quantile(&histogram, progress) * HOTTEST * decline(progress);

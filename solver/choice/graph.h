@@ -99,6 +99,15 @@ static inline uint32_t group_start(const Graph *graph, uint32_t vertex) {
     return vertex;
 }
 
+/* The first span from `row` on that is not before `word`, or else `last`. */
+static inline const Span *seek_word(const Span *row, const Span *last, uint32_t word) {
+    for (ptrdiff_t leap = (last - row) / 2; leap > SPAN; leap /= 2)
+        row += row[leap].word < word ? leap : 0;
+    while (row < last && row->word < word)
+        row++;
+    return row;
+}
+
 /* Keeps of the `count` spans what is in the vertex's row too, and returns how many are left. */
 static inline uint32_t intersect_row(Span *spans, uint32_t count, const Graph *graph,
                                      uint32_t vertex) {
@@ -106,8 +115,7 @@ static inline uint32_t intersect_row(Span *spans, uint32_t count, const Graph *g
     const Span *last = row + row_size(graph, vertex) - 1;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
-        while (row < last && row->word < spans[i].word)
-            row++;
+        row = seek_word(row, last, spans[i].word);
         spans[kept] =
             (Span){spans[i].word, row->word == spans[i].word ? row->bits & spans[i].bits : 0};
         kept += spans[kept].bits != 0;

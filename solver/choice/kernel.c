@@ -21,11 +21,15 @@ typedef struct {
     bool ok;
 } Component;
 
-static bool is_open(const Component *component) {
+static bool note_if_hopeless(const Component *component) {
     atomic_bool *hopeless = component->search.hopeless;
     if (hopeless && component->bound < component->everything)
         *hopeless = true;
-    return component->ok && !(hopeless && *hopeless) &&
+    return hopeless && *hopeless;
+}
+
+static bool is_open(const Component *component) {
+    return component->ok && !note_if_hopeless(component) &&
            ch_weight_of(component->graph, component->picked) < component->bound;
 }
 
@@ -125,11 +129,14 @@ static void search_component(Component *component) {
     if (component->graph->count <= ENUMERATED && is_open(component))
         enumerate(component, ENUMERATION_STEPS);
     if (is_open(component))
+        component->ok = ch_try_pairs(component->graph, component->picked);
+    if (is_open(component))
         anneal(component);
+    if (plan->relax_rounds == 0)
+        return;
     if (is_open(component))
         relax(component);
-    if (component->bound == component->everything && is_open(component))
-        component->ok = ch_try_pairs(component->graph, component->picked);
+
     if (plan->trial_batches && is_open(component))
         guide(component, plan->window_rounds ? 0.1 : 0.5);
     if (plan->window_rounds && is_open(component)) {
@@ -164,7 +171,7 @@ static bool search_part_of_kernel(void *context, uint32_t part) {
                                everything,
                                .ok = true};
         search_component(&component);
-        is_open(&component);
+        note_if_hopeless(&component);
         ok = component.ok && ch_run_advance(kernel->search->run, component.search.share);
         ch_relax_close(&component.lp);
         ch_put_back(&piece, kernel->reduction.picked);

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { SIDE = 8, BATCH = 4096 };
+enum { SIDE = 8, BATCH = 4096, FEW_WORDS = 64 };
 
 static const uint64_t DIAGONAL = 0x8040201008040201U;
 
@@ -144,6 +144,19 @@ static int compare_words(const void *a, const void *b) {
            (*(const uint32_t *)a < *(const uint32_t *)b);
 }
 
+static void sort_words(uint32_t *words, uint32_t count) {
+    if (count > FEW_WORDS) {
+        qsort(words, count, sizeof *words, compare_words);
+        return;
+    }
+    for (uint32_t i = 1; i < count; i++) {
+        uint32_t word = words[i], at = i;
+        for (; at > 0 && words[at - 1] > word; at--)
+            words[at] = words[at - 1];
+        words[at] = word;
+    }
+}
+
 static size_t write_row(const Builder *builder, uint32_t row, Span *out) {
     size_t count = 0;
     for (uint32_t i = 0; i < builder->used; i++) {
@@ -171,7 +184,7 @@ static bool write_rows(Builder *builder, Scratch *scratch, Graph *graph) {
     graph->spans = NULL;
     for (uint32_t v = 0; v < graph->count;) {
         gather_band(builder, v / SIDE);
-        qsort(builder->words, builder->used, sizeof *builder->words, compare_words);
+        sort_words(builder->words, builder->used);
         graph->spans = ch_retake(scratch, graph->spans, &capacity,
                                  used + (size_t)builder->used * SIDE, sizeof *graph->spans);
         if (!graph->spans)

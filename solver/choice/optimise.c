@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { SMALLEST_TASK = 2048 };
+enum { SMALLEST_TASK = 2048, MOST_SPANS_BOUNDED_FAST = 4000000 };
 
 static const double COST_SHARE = 0.1;
 
@@ -18,7 +18,7 @@ static const Plan WINDOW_PLAN = {.reach = {64, 32},
 
 static const Plan PLANS[] = {[CHOICE_FAST] = {.reach = {20, 10},
                                               .anneals = 2,
-                                              .sweeps = 48,
+                                              .sweeps = 60,
                                               .relax_rounds = 3,
                                               .iterations = 4,
                                               .cost_anneals = 1,
@@ -26,10 +26,10 @@ static const Plan PLANS[] = {[CHOICE_FAST] = {.reach = {20, 10},
                                               .cost_steps = 100},
                              [CHOICE_NORMAL] = {.reach = {48, 24},
                                                 .anneals = 1,
-                                                .sweeps = 100,
+                                                .sweeps = 150,
                                                 .relax_rounds = 8,
                                                 .iterations = 24,
-                                                .trial_batches = 3,
+                                                .trial_batches = 5,
                                                 .trial_sweeps = 100,
                                                 .exact_steps = 5000,
                                                 .cost_anneals = 4,
@@ -51,17 +51,21 @@ static const Plan PLANS[] = {[CHOICE_FAST] = {.reach = {20, 10},
                                              .cost_steps = 20000}};
 
 /* Steps of exact search that any problem may take, however small. */
-static const double FREE_STEPS[] = {[CHOICE_FAST] = 0, [CHOICE_NORMAL] = 4e7, [CHOICE_MAX] = 2e10};
+static const double FREE_STEPS[] = {[CHOICE_FAST] = 0, [CHOICE_NORMAL] = 2e7, [CHOICE_MAX] = 2e10};
 static const double TINY_STEPS[] = {
     [CHOICE_FAST] = 2e8, [CHOICE_NORMAL] = 1e9, [CHOICE_MAX] = 2e10};
 
-static Plan plan_for(choice_effort effort, const Graph *graph, uint32_t vertices) {
+static Plan plan_for(const Goal *goal, const Graph *graph, uint32_t vertices) {
+    choice_effort effort = goal->effort;
     uint32_t groups;
     ch_weight_of_groups(graph, &groups);
     bool tiny = groups <= TINY_GROUPS;
     Plan plan = PLANS[tiny && effort == CHOICE_FAST ? CHOICE_NORMAL : effort];
     plan.exact_steps += (tiny ? TINY_STEPS : FREE_STEPS)[effort] / (vertices + 1);
     plan.cost_steps += (tiny ? PLANS[CHOICE_MAX].cost_steps : 0);
+    if (!tiny && effort == CHOICE_FAST && !goal->all_or_nothing &&
+        graph->first[graph->count] > MOST_SPANS_BOUNDED_FAST)
+        plan.relax_rounds = 0;
     if (tiny && vertices <= TINY_OPTIONS)
         plan.exact_steps = INFINITY;
     return plan;
@@ -141,7 +145,7 @@ bool ch_optimise(Run *run, const Graph *graph, const Goal *goal, bool *picked, i
     Partition *parts = &whole.parts;
     bool ok = ch_components(graph, SMALLEST_TASK, &scratch, parts);
     if (ok) {
-        plan = plan_for(goal->effort, graph, parts->starts[parts->count]);
+        plan = plan_for(goal, graph, parts->starts[parts->count]);
         ok = ch_run_tasks(run, (Tasks){optimise_part, &whole, parts->starts, parts->count, true});
     }
     /* How far the other threads had got when one gave up is chance, so none of it is kept. */

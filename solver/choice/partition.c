@@ -101,20 +101,45 @@ bool ch_regions(const Graph *graph, uint32_t most, uint64_t seed, Scratch *scrat
     return true;
 }
 
+typedef struct {
+    Span *last; /* written so far */
+    Span span;  /* a copy of it */
+} Writer;
+
+static inline void write_bits(Writer *writer, uint32_t word, uint32_t bits) {
+    bool is_new = word != writer->span.word;
+    writer->span = (Span){word, (is_new ? 0 : writer->span.bits) | bits};
+    writer->last += is_new;
+    *writer->last = writer->span;
+}
+
+/* Where renumbering leaves no vertex out, a span is only shifted. */
+static inline void copy_span(Writer *writer, Span span, const uint32_t *place, uint32_t start,
+                             uint32_t count) {
+    uint32_t low = lowest(span.word, span.bits);
+    uint32_t high = span.word * SPAN + SPAN - 1 - (uint32_t)__builtin_clz(span.bits);
+    uint32_t first = place[low] - start, last = place[high] - start;
+    if (first < count && last < count && last - first == high - low) {
+        uint64_t shifted = (uint64_t)(span.bits >> low % SPAN) << first % SPAN;
+        write_bits(writer, first / SPAN, (uint32_t)shifted);
+        write_bits(writer, last / SPAN, (uint32_t)(shifted >> SPAN));
+        return;
+    }
+    EACH_BIT (u, span.word, span.bits)
+        if (place[u] - start < count)
+            write_bits(writer, (place[u] - start) / SPAN, bit_of(place[u] - start));
+}
+
 /* Returns the last span written. */
 static Span *copy_row(const Graph *graph, uint32_t vertex, const Partition *parts, uint32_t start,
                       uint32_t count, Span *out) {
-    Span span = {NONE, 0};
-    EACH_NEAR_IN (u, graph, vertex, parts->present) {
-        uint32_t own = parts->place[u] - start;
-        if (own >= count)
-            continue;
-        bool is_new = own / SPAN != span.word;
-        span = (Span){own / SPAN, (is_new ? 0 : span.bits) | bit_of(own)};
-        out += is_new;
-        *out = span;
+    Writer writer = {out, {NONE, 0}};
+    EACH_SPAN (span, graph, vertex) {
+        Span present = {span->word, span->bits & parts->present[span->word]};
+        if (present.bits)
+            copy_span(&writer, present, parts->place, start, count);
     }
-    return out;
+    return writer.last;
 }
 
 bool ch_extract(const Graph *graph, const bool *picked, const Partition *parts, uint32_t part,

@@ -42,7 +42,8 @@ static void take(Reducer *reducer, uint32_t vertex) {
             drop(reducer, u);
         } else {
             weight[u] -= banked;
-            wake(reducer, u);
+            if (row_size(reducer->graph, u) <= LONGEST_ROW) /* a hub is lowered again and again */
+                wake(reducer, u);
         }
     }
 }
@@ -144,12 +145,12 @@ static void confine(Reducer *reducer, uint32_t vertex) {
 static bool leads_to_contradiction(Reducer *reducer, uint32_t *chain, uint32_t *length) {
     for (uint32_t i = 0; i < *length; i++) {
         EACH_NEAR_IN (u, reducer->graph, chain[i], reducer->alive) {
-            uint32_t way = way_out(reducer, u);
+            uint32_t way = row_size(reducer->graph, u) <= LONGEST_ROW ? way_out(reducer, u) : NONE;
             if (way == NONE || !can_replace_confined(reducer, u))
                 continue;
             if (way == u)
                 return true;
-            if (*length < MOST_CONFINED)
+            if (*length < MOST_CONFINED && row_size(reducer->graph, way) <= LONGEST_ROW)
                 confine(reducer, chain[(*length)++] = way);
         }
     }

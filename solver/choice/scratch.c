@@ -2,11 +2,26 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+
+enum { HUGE_PAGE = 2 << 20 };
 
 typedef union ScratchBlock {
     union ScratchBlock *next;
     max_align_t alignment;
 } Block;
+
+/* Page faults are otherwise a quarter of a fast run on a large problem. */
+static void prefer_huge_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    size_t skipped = (HUGE_PAGE - (uintptr_t)block % HUGE_PAGE) % HUGE_PAGE;
+    if (bytes >= skipped + HUGE_PAGE)
+        madvise((char *)block + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)block;
+    (void)bytes;
+#endif
+}
 
 void *ch_take(Scratch *scratch, size_t count, size_t size) {
     bool fits = count <= (SIZE_MAX - sizeof(Block)) / size;
@@ -15,6 +30,7 @@ void *ch_take(Scratch *scratch, size_t count, size_t size) {
         scratch->failed = true;
         return NULL;
     }
+    prefer_huge_pages(block, count * size);
     block->next = scratch->blocks;
     scratch->blocks = block;
     return block + 1;
