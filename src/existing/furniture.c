@@ -186,7 +186,7 @@ static void count_members(const Figure *figure, Family *families) {
         double height = box_height(mark->bounds);
         family->least = family->members++ ? lesser(family->least, height) : height;
         family->most = greater(family->most, height);
-        family->lined_up += phrase->doubtful && (phrase_gap(phrase, mark) > 1 ||
+        family->lined_up += phrase->doubtful && (phrase_gap(phrase, mark) > 1 || mark->holds_text ||
                                                  !box_meets(mark->clip, phrase->bounds));
         family->contained += mark_contains(mark, phrase);
         family->backed += mark_backs(mark, phrase);
@@ -257,23 +257,31 @@ bool fix_legends_and_nodes(Figure *figure) {
     return true;
 }
 
-static uint32_t symbol_at(const Figure *figure, Point point, double within) {
+static bool symbol_near(const Figure *figure, Point point, double within) {
     uint32_t found = NO_INDEX;
-    figure_symbols_in(figure, box_grown(box_at(point), within), &found, 1);
-    return found;
+    return figure_symbols_in(figure, box_grown(box_at(point), within), &found, 1) > 0;
+}
+
+/* A line that ends in the middle of a marker is a link of a network, and no leader. */
+static bool joins_points(const Figure *figure, Point end, double em) {
+    uint32_t found[NEIGHBOURS];
+    size_t count = figure_symbols_in(figure, box_at(end), found, NEIGHBOURS);
+    for (size_t i = 0; i < count; i++)
+        if (point_distance(figure->marks.items[found[i]].origin, end) < em / 10)
+            return true;
+    return false;
 }
 
 /* Whether a line runs from the phrase's edge to a marker, or to the one that it has. */
 static bool ties(const Figure *figure, const Phrase *phrase, Point near, Point far) {
     double slack = 0.7 * phrase->em;
     if (box_meets(box_grown(phrase->bounds, slack / 2), box_at(far)) ||
-        point_distance(near, far) > 25 * phrase->em)
+        point_distance(near, far) > 25 * phrase->em || joins_points(figure, near, phrase->em))
         return false;
     if (phrase->mark == NO_INDEX)
-        return symbol_at(figure, far, slack) != NO_INDEX && symbol_at(figure, near, 0) == NO_INDEX;
+        return symbol_near(figure, far, slack);
     const Mark *own = &figure->marks.items[phrase->mark];
-    return phrase_gap(phrase, own) > 0.8 && box_meets(box_grown(own->bounds, slack), box_at(far)) &&
-           symbol_at(figure, near, 0) == NO_INDEX;
+    return phrase_gap(phrase, own) > 0.8 && box_meets(box_grown(own->bounds, slack), box_at(far));
 }
 
 bool fix_tethered(Figure *figure) {

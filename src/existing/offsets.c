@@ -21,6 +21,7 @@ typedef struct {
     Gauge gauge;
     Point offset;
     double tolerance;
+    double depth; /* of a typical voter */
     size_t votes;
     uint32_t family;
 } Rule;
@@ -202,6 +203,8 @@ static bool sharpen(Poll *poll, Rule *rule, double *gap) {
     if (!sort_keyed(poll->cells.items, poll->cells.count))
         return false;
     double median = poll->cells.count ? poll->cells.items[poll->cells.count / 2].key : 0;
+    if (poll->cells.count)
+        rule->depth = poll->figure->phrases.items[poll->cells.items[0].index].depth;
     rule->tolerance = lesser(2 * rule->tolerance, 4 * median + 0.004 * poll->em);
     return true;
 }
@@ -224,30 +227,35 @@ static bool elect(Poll *poll, Rule *best) {
     return true;
 }
 
+/* A label with more or fewer lines than the others may share their middle or their last line. */
+static Fit fit_straggler(const Poll *poll, const Rule *rule, Phrase phrase) {
+    Fit fit = fit_of(poll, rule, &phrase, greater(LOOSE * poll->em, rule->tolerance));
+    Point step = frame_to_root(phrase.along, (Point){0, (phrase.depth - rule->depth) / 2});
+    for (int i = 0; i < 2 && fit.mark == NO_INDEX && rule->gauge.share.y == 0; i++) {
+        phrase.anchor = (Point){phrase.anchor.x + step.x, phrase.anchor.y + step.y};
+        fit = fit_of(poll, rule, &phrase, greater(TIGHT * poll->em, rule->tolerance));
+    }
+    return fit;
+}
+
 /* A marker takes a second label only from another rule: a name above it and a value below. */
-static bool apply(Poll *poll, const Rule *rule, bool to_stragglers) {
+static void apply(Poll *poll, const Rule *rule, bool to_stragglers) {
     Figure *figure = poll->figure;
-    Fit *fits = array_new(poll->open.count, sizeof *fits);
-    if (!fits)
-        return false;
-    double tolerance = to_stragglers ? greater(LOOSE * poll->em, rule->tolerance) : rule->tolerance;
-    for (size_t i = 0; i < poll->open.count; i++)
-        fits[i] = fit_of(poll, rule, &figure->phrases.items[poll->open.items[i]], tolerance);
     size_t left = 0;
     for (size_t i = 0; i < poll->open.count; i++) {
         Phrase *phrase = &figure->phrases.items[poll->open.items[i]];
-        if (fits[i].mark == NO_INDEX ||
-            (to_stragglers && figure->marks.items[fits[i].mark].labels && !fits[i].crowded)) {
+        Fit fit = to_stragglers ? fit_straggler(poll, rule, *phrase)
+                                : fit_of(poll, rule, phrase, rule->tolerance);
+        if (fit.mark == NO_INDEX ||
+            (to_stragglers && figure->marks.items[fit.mark].labels && !fit.crowded)) {
             poll->open.items[left++] = poll->open.items[i];
             continue;
         }
-        phrase_pair(figure, phrase, fits[i].mark, ROLE_BY_OFFSET);
+        phrase_pair(figure, phrase, fit.mark, ROLE_BY_OFFSET);
         phrase->family = rule->family;
     }
     poll->budget -= (double)poll->open.count;
     poll->open.count = left;
-    free(fits);
-    return true;
 }
 
 static bool poll_style(Poll *poll, bool majority) {
@@ -268,12 +276,10 @@ static bool poll_style(Poll *poll, bool majority) {
             break;
         rule.family = poll->figure->families++;
         rules[count++] = rule;
-        if (!apply(poll, &rule, false))
-            return false;
+        apply(poll, &rule, false);
     }
     for (size_t i = 0; i < count; i++)
-        if (!apply(poll, &rules[i], true))
-            return false;
+        apply(poll, &rules[i], true);
     return true;
 }
 

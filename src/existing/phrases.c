@@ -114,6 +114,8 @@ static Kinship kinship(const Figure *figure, const Phrase *a, const Phrase *b) {
     if (first->marks_before != second->marks_before || first->chosen != second->chosen ||
         point_distance(a->along, b->along) > 0.01)
         return APART;
+    if ((a->role == ROLE_ON_EDGE || b->role == ROLE_ON_EDGE) && first->group != second->group)
+        return APART;
     if (a->mark != NO_INDEX && b->mark != NO_INDEX && a->mark != b->mark)
         return APART;
     double em = greater(a->em, b->em);
