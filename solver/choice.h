@@ -3,7 +3,19 @@
  * It optimises, in this order: that required groups are served; the total weight of the served
  * groups; the total cost of the picks. In every result no unserved group has a free option, and
  * no served group has a free option that costs less. The result depends on the problem, the
- * effort and the seed alone. Separate problems share nothing. */
+ * effort and the seed alone. Separate problems share nothing.
+ *
+ *     choice *problem = choice_new();
+ *     choice_add_group(problem, 5, false, NULL, 2);          // options 0 and 1
+ *     choice_add_group(problem, 1, false, NULL, 1);          // option 2
+ *     choice_add_conflicts(problem, (uint32_t[]){0, 2}, 1);
+ *     if (choice_solve(problem) > 0)
+ *         use(choice_picked(problem, 0), choice_picked(problem, 1));
+ *     choice_free(problem);
+ *
+ * A NULL problem counts as one that ran out of memory, so checking what choice_solve returns is
+ * enough. Weights are compared exactly, except that totals within 2^-50 of the sum of all weights,
+ * which doubles cannot add up reliably, may count as equal. */
 #ifndef CHOICE_H
 #define CHOICE_H
 
@@ -38,10 +50,10 @@ typedef enum { CHOICE_FAST, CHOICE_NORMAL, CHOICE_MAX } choice_effort;
 CHOICE_API choice *choice_new(void);
 CHOICE_API void choice_free(choice *problem);
 
-/* Groups and options are numbered from 0 in the order they are added. A group may have no
- * options; NULL `costs` means 0, 1, 2 and so on. The first failure of any call that adds sticks
- * and is returned by choice_solve too. Large problems run fastest when groups that conflict have
- * numbers close together. */
+/* Groups and options are numbered from 0 in the order they are added. `weight` is finite and not
+ * negative. A group may have no options; NULL `costs` means 0, 1, 2 and so on. The first failure of
+ * any call that adds sticks and is returned by choice_solve too. Large problems run fastest when
+ * groups that conflict have numbers close together. */
 CHOICE_API choice_status choice_add_group(choice *problem, double weight, bool required,
                                           const uint32_t *costs, size_t option_count);
 
@@ -53,16 +65,17 @@ CHOICE_API choice_status choice_add_conflicts(choice *problem, const uint32_t *o
 CHOICE_API choice_status choice_add_at_most_one(choice *problem, const uint32_t *options,
                                                 size_t count);
 
-/* Offers a pick to start from. If the offered picks are free of conflict, the result is at
- * least as good as they are. */
+/* Offers a pick to start from; the last offer for a group counts. If the offered picks are free of
+ * conflict, the result is at least as good as they are. */
 CHOICE_API choice_status choice_start_with(choice *problem, uint32_t option);
 
+/* The defaults are CHOICE_NORMAL, seed 0 and one job. */
 CHOICE_API void choice_set_effort(choice *problem, choice_effort effort);
 CHOICE_API void choice_set_seed(choice *problem, uint64_t seed);
 CHOICE_API void choice_set_jobs(choice *problem, unsigned jobs);
 
 /* Called now and then, on the thread that called choice_solve, with the share of work done.
- * Returning false cancels. */
+ * Returning false cancels, and leaves the previous answer. */
 CHOICE_API void choice_set_progress(choice *problem, bool (*progress)(void *context, double done),
                                     void *context);
 

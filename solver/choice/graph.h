@@ -52,6 +52,7 @@ static inline uint32_t row_size(const Graph *graph, uint32_t vertex) {
     return (uint32_t)(graph->first[vertex + 1] - graph->first[vertex]);
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the first argument names a new variable
 #define EACH_SPAN(span, graph, vertex)                                                             \
     for (const Span *span = (graph)->spans + (graph)->first[vertex],                               \
                     *span##_end = span + row_size(graph, vertex);                                  \
@@ -70,6 +71,8 @@ static inline uint32_t row_size(const Graph *graph, uint32_t vertex) {
 #define EACH_NEAR_IN(near, graph, vertex, set)                                                     \
     EACH_SPAN (near##_span, graph, vertex)                                                         \
         EACH_BIT (near, near##_span->word, near##_span->bits & (set)[near##_span->word])
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 static inline bool meets(const Graph *graph, uint32_t vertex, const uint32_t *set) {
     uint32_t common = 0;
@@ -118,7 +121,7 @@ static inline uint32_t intersect_row(Span *spans, uint32_t count, const Graph *g
         row = seek_word(row, last, spans[i].word);
         spans[kept] =
             (Span){spans[i].word, row->word == spans[i].word ? row->bits & spans[i].bits : 0};
-        kept += spans[kept].bits != 0;
+        kept += spans[kept].bits ? 1 : 0;
     }
     return kept;
 }

@@ -7,6 +7,7 @@
 enum {
     ENUMERATED = 64,
     ENUMERATION_STEPS = 400, /* a vertex */
+    ALWAYS_BRANCHED = 2 * TINY_OPTIONS,
     LARGEST_BRANCHED = 4000,
     WIDEST_GAP = 8, /* in picks; branching cannot close more */
     WINDOWS_A_GUIDE = 4
@@ -100,7 +101,7 @@ static bool is_worth_branching(const Component *component) {
     }
     int64_t reached = ch_weight_of(graph, component->picked);
     double gap = (double)(component->bound - MAX(reached, floor_of(component)));
-    return graph->count <= BITSET_VERTICES / 4 ||
+    return graph->count <= ALWAYS_BRANCHED ||
            (graph->count <= LARGEST_BRANCHED && gap * picks <= WIDEST_GAP * weight);
 }
 

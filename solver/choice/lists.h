@@ -19,10 +19,13 @@ static inline uint32_t list_size(const Lists *lists, uint32_t index) {
     return (uint32_t)(lists->first[index + 1] - lists->first[index]);
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `item` names a new variable
 #define EACH(item, lists, index)                                                                   \
     for (const uint32_t *item = (lists).items + (lists).first[index],                              \
                         *item##_end = item + list_size(&(lists), index);                           \
          item < item##_end; item++)
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* For each number below `limit`, the lists that hold it. */
 bool ch_lists_invert(const Lists *lists, uint32_t limit, Scratch *scratch, Lists *inverse);

@@ -48,7 +48,7 @@ static uint64_t transposed(uint64_t bits) {
     return swap_bits(bits, 0x00000000f0f0f0f0U, 28);
 }
 
-/* Rows are built a band of eight at a time. */
+/* Rows are built a band of eight at a time, in a dense array that is cleared after each. */
 typedef struct {
     const Tiles *tiles;
     Lists tiles_of;        /* by band */
@@ -88,7 +88,7 @@ static bool index_sets(Builder *builder, const Lists *sets, uint32_t bands, Scra
         (Lists){bands, TAKE(scratch, size_t, (size_t)bands + 1), TAKE(scratch, uint32_t, total)};
     uint32_t *seen = TAKE(scratch, uint32_t, sets->count);
     builder->reached = TAKE(scratch, size_t, sets->count);
-    Lists holders;
+    Lists holders, reach;
     if (!ch_lists_invert(sets, bands * SIDE, scratch, &holders))
         return false;
     for (uint32_t option = 0; option < bands * SIDE; option++) {
@@ -100,8 +100,9 @@ static bool index_sets(Builder *builder, const Lists *sets, uint32_t bands, Scra
         sets_of->first[option / SIDE + 1] = used;
     }
     builder->members = TAKE(scratch, uint8_t, used);
-    if (!ch_lists_invert(sets_of, sets->count, scratch, &builder->bands))
+    if (!ch_lists_invert(sets_of, sets->count, scratch, &reach))
         return false;
+    builder->bands = reach;
     for (uint32_t option = 0; option < bands * SIDE; option++) {
         EACH (set, holders, option) {
             size_t at = builder->bands.first[*set] + builder->reached[*set];

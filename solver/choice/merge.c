@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+/* Maps take a handful; a long chain could take quadratic time. */
+enum { STEPS_AN_ARC = 256 };
+
 /* Weight flows from the vertices of `other` to those of `picked` that they conflict with. */
 typedef struct {
     const Graph *graph;
@@ -16,6 +19,7 @@ typedef struct {
     uint32_t *via;  /* by vertex: the edge that the search came along */
     uint32_t *seen; /* by vertex: the last search that reached it, or NONE once it has won */
     uint32_t *queue, searches;
+    int64_t steps; /* left */
 } Network;
 
 static void augment(Network *network, uint32_t source, uint32_t sink) {
@@ -29,6 +33,11 @@ static void augment(Network *network, uint32_t source, uint32_t sink) {
     network->spare[sink] -= amount;
 }
 
+static void concede(Network *network, uint32_t queued) {
+    for (uint32_t at = 0; at < queued; at++)
+        network->seen[network->queue[at]] = NONE;
+}
+
 /* Sends weight along a shortest path. If there is none, all that was reached is on the source's
  * side of the cut for good. */
 static void send_from(Network *network, uint32_t source) {
@@ -36,6 +45,7 @@ static void send_from(Network *network, uint32_t source) {
     network->seen[network->queue[queued++] = source] = stamp;
     for (uint32_t at = 0; at < queued; at++) {
         uint32_t v = network->queue[at];
+        network->steps -= list_size(&network->arcs, v);
         EACH (edge, network->arcs, v) {
             uint32_t u = v ^ network->ends[*edge];
             if (network->seen[u] >= stamp || !(network->is_source[v] || network->flow[*edge]))
@@ -48,8 +58,37 @@ static void send_from(Network *network, uint32_t source) {
             }
         }
     }
-    for (uint32_t at = 0; at < queued; at++)
-        network->seen[network->queue[at]] = NONE;
+    concede(network, queued);
+}
+
+/* Once the steps are spent, each connected part that is left goes whole to its heavier side. */
+static void decide_whole(Network *network, uint32_t source, uint32_t stamp) {
+    uint32_t queued = 0;
+    int64_t lead = 0;
+    network->seen[network->queue[queued++] = source] = stamp;
+    for (uint32_t at = 0; at < queued; at++) {
+        uint32_t v = network->queue[at];
+        lead += network->is_source[v] ? network->spare[v] : -network->spare[v];
+        EACH (edge, network->arcs, v) {
+            uint32_t u = v ^ network->ends[*edge];
+            if (network->seen[u] < stamp)
+                network->seen[network->queue[queued++] = u] = stamp;
+        }
+    }
+    concede(network, lead > 0 ? queued : 0);
+}
+
+static void find_cut(Network *network, const bool *picked) {
+    uint32_t count = network->graph->count;
+    network->steps = (int64_t)MIN(STEPS_AN_ARC * network->arcs.first[count], NONE / 2);
+    for (uint32_t v = 0; v < count; v++)
+        while (network->is_source[v] && !picked[v] && network->spare[v] &&
+               network->seen[v] != NONE && network->steps >= 0)
+            send_from(network, v);
+    uint32_t stamp = ++network->searches;
+    for (uint32_t v = 0; network->steps < 0 && v < count; v++)
+        if (network->is_source[v] && !picked[v] && network->seen[v] < stamp)
+            decide_whole(network, v, stamp);
 }
 
 static bool build_network(Network *network, const bool *picked, Scratch *scratch) {
@@ -91,9 +130,7 @@ bool ch_merge(const Graph *graph, const bool *other, bool *picked) {
                        .queue = TAKE(&scratch, uint32_t, count)};
     if (build_network(&network, picked, &scratch)) {
         memcpy(network.spare, graph->weight, count * sizeof *network.spare);
-        for (uint32_t v = 0; v < count; v++)
-            while (other[v] && !picked[v] && network.spare[v] && network.seen[v] != NONE)
-                send_from(&network, v);
+        find_cut(&network, picked);
         for (uint32_t v = 0; v < count; v++)
             picked[v] = network.seen[v] == NONE ? other[v] : picked[v];
     }

@@ -1,75 +1,11 @@
-/* Sets the budgets, and takes each connected part through the search for weight and for cost. */
+/* Takes each connected part through the search for weight and for cost. */
 #include "search.h"
 
 #include <string.h>
 
-enum { SMALLEST_TASK = 2048, MOST_SPANS_BOUNDED_FAST = 4000000 };
+enum { SMALLEST_TASK = 2048 };
 
 static const double COST_SHARE = 0.1;
-
-static const Plan WINDOW_PLAN = {.reach = {64, 32},
-                                 .anneals = 1,
-                                 .sweeps = 24,
-                                 .relax_rounds = 6,
-                                 .iterations = 30,
-                                 .trial_batches = 2,
-                                 .trial_sweeps = 150,
-                                 .exact_steps = 20000};
-
-static const Plan PLANS[] = {[CHOICE_FAST] = {.reach = {20, 10},
-                                              .anneals = 2,
-                                              .sweeps = 60,
-                                              .relax_rounds = 3,
-                                              .iterations = 4,
-                                              .cost_anneals = 1,
-                                              .cost_sweeps = 16,
-                                              .cost_steps = 100},
-                             [CHOICE_NORMAL] = {.reach = {48, 24},
-                                                .anneals = 1,
-                                                .sweeps = 150,
-                                                .relax_rounds = 8,
-                                                .iterations = 24,
-                                                .trial_batches = 5,
-                                                .trial_sweeps = 100,
-                                                .exact_steps = 5000,
-                                                .cost_anneals = 4,
-                                                .cost_sweeps = 48,
-                                                .cost_steps = 500},
-                             [CHOICE_MAX] = {.reach = {256, 96},
-                                             .anneals = 2,
-                                             .sweeps = 500,
-                                             .relax_rounds = 40,
-                                             .iterations = 80,
-                                             .trial_batches = 10,
-                                             .trial_sweeps = 600,
-                                             .window_rounds = 24,
-                                             .window_size = 1000,
-                                             .for_windows = &WINDOW_PLAN,
-                                             .exact_steps = 1000000,
-                                             .cost_anneals = 30,
-                                             .cost_sweeps = 200,
-                                             .cost_steps = 20000}};
-
-/* Steps of exact search that any problem may take, however small. */
-static const double FREE_STEPS[] = {[CHOICE_FAST] = 0, [CHOICE_NORMAL] = 2e7, [CHOICE_MAX] = 2e10};
-static const double TINY_STEPS[] = {
-    [CHOICE_FAST] = 2e8, [CHOICE_NORMAL] = 1e9, [CHOICE_MAX] = 2e10};
-
-static Plan plan_for(const Goal *goal, const Graph *graph, uint32_t vertices) {
-    choice_effort effort = goal->effort;
-    uint32_t groups;
-    ch_weight_of_groups(graph, &groups);
-    bool tiny = groups <= TINY_GROUPS;
-    Plan plan = PLANS[tiny && effort == CHOICE_FAST ? CHOICE_NORMAL : effort];
-    plan.exact_steps += (tiny ? TINY_STEPS : FREE_STEPS)[effort] / (vertices + 1);
-    plan.cost_steps += (tiny ? PLANS[CHOICE_MAX].cost_steps : 0);
-    if (!tiny && effort == CHOICE_FAST && !goal->all_or_nothing &&
-        graph->first[graph->count] > MOST_SPANS_BOUNDED_FAST)
-        plan.relax_rounds = 0;
-    if (tiny && vertices <= TINY_OPTIONS)
-        plan.exact_steps = INFINITY;
-    return plan;
-}
 
 /* Required vertices are left alone only while all are served; otherwise they are the contest. */
 static int64_t towering_weight(const Graph *graph, const bool *picked, int64_t bonus) {
@@ -145,7 +81,7 @@ bool ch_optimise(Run *run, const Graph *graph, const Goal *goal, bool *picked, i
     Partition *parts = &whole.parts;
     bool ok = ch_components(graph, SMALLEST_TASK, &scratch, parts);
     if (ok) {
-        plan = plan_for(goal, graph, parts->starts[parts->count]);
+        plan = ch_plan(goal, graph, parts->starts[parts->count]);
         ok = ch_run_tasks(run, (Tasks){optimise_part, &whole, parts->starts, parts->count, true});
     }
     /* How far the other threads had got when one gave up is chance, so none of it is kept. */

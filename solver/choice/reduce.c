@@ -99,7 +99,7 @@ static void try_domination(Reducer *reducer, uint32_t vertex) {
         uint32_t own = span->word == vertex / SPAN ? bit_of(vertex) : 0;
         rivals[count] = (Span){span->word, span->bits & reducer->alive[span->word] & ~own};
         neighbours += count_bits(rivals[count].bits);
-        count += rivals[count].bits != 0;
+        count += rivals[count].bits ? 1 : 0;
     }
     count = count ? narrow_rivals(reducer, vertex, rivals, count) : 0;
     for (uint32_t i = 0; i < count; i++) {

@@ -24,17 +24,21 @@ typedef struct {
     unsigned finished_helpers;
 } Batch;
 
-double ch_run_left(const Run *run) {
-    return 1 - (double)run->done / ALL_DONE;
+static double share_done(Run *run) {
+    return (double)atomic_load(&run->done) / ALL_DONE;
+}
+
+double ch_run_left(Run *run) {
+    return 1 - share_done(run);
 }
 
 bool ch_run_advance(Run *run, double share) {
     const Settings *settings = &run->settings;
     if (!settings->progress)
         return true;
-    double done = (double)(run->done += (unsigned long long)(MAX(share, 0) * ALL_DONE)) / ALL_DONE;
+    atomic_fetch_add(&run->done, (unsigned long long)(MAX(share, 0) * ALL_DONE));
     if (!run->cancelled && pthread_equal(pthread_self(), run->caller))
-        run->cancelled = !settings->progress(settings->context, MIN(done, 1));
+        run->cancelled = !settings->progress(settings->context, MIN(share_done(run), 1));
     return !run->cancelled;
 }
 

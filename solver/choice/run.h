@@ -35,7 +35,7 @@ typedef struct {
 /* Runs the tasks, largest first, until one fails. */
 bool ch_run_tasks(Run *run, Tasks tasks);
 
-double ch_run_left(const Run *run);
+double ch_run_left(Run *run);
 
 /* Counts a share of the whole run as done, on any thread. False once the run is cancelled. */
 bool ch_run_advance(Run *run, double share);

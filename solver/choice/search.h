@@ -46,19 +46,22 @@ bool ch_reduce(const Graph *graph, const bool *picked, Reach reach, int64_t towe
 /* Completes reduction->picked. */
 bool ch_extend(Reduction *reduction);
 
-/* ---- Weight: kernel.c, guide.c, windows.c, branch.c ---- */
+/* ---- Weight: plan.c, kernel.c, guide.c, windows.c, branch.c ---- */
 
 typedef struct Plan {
     Reach reach;
-    uint32_t anneals, sweeps;
-    uint32_t relax_rounds, iterations;
-    uint32_t trial_batches, trial_sweeps;
+    uint32_t anneals, sweeps;             /* before the relaxation */
+    uint32_t relax_rounds, iterations;    /* each round adds cliques, then iterates */
+    uint32_t trial_batches, trial_sweeps; /* guided by the relaxation */
     uint32_t window_rounds, window_size;
     const struct Plan *for_windows;
     double exact_steps; /* for each vertex of a component */
     uint32_t cost_anneals, cost_sweeps;
-    double cost_steps;
+    double cost_steps; /* of exact search, for each vertex */
 } Plan;
+
+/* `vertices` counts those that are present. */
+Plan ch_plan(const Goal *goal, const Graph *graph, uint32_t vertices);
 
 typedef struct {
     Run *run;
@@ -120,7 +123,8 @@ Cooling ch_cooling_from(double hottest, uint32_t sweeps);
 /* Starts from `picked` and may end lighter, but leaves no vertex free. */
 bool ch_anneal(const Graph *graph, const Cooling *cooling, uint64_t seed, bool *picked);
 
-/* Makes `picked` the heaviest selection within the union of it and `other`; ties stay. */
+/* Makes `picked` the heaviest selection within the union of it and `other`; ties stay. Where that
+ * would take too long, the result is still at least as heavy as both. */
 bool ch_merge(const Graph *graph, const bool *other, bool *picked);
 
 /* Anneals a copy of `picked` and merges it back, `times` times over. */

@@ -110,6 +110,39 @@ static void merging_finds_the_best_of_two(void) {
     for_cases(100, 22, check_merge);
 }
 
+/* On a path whose first half favours one side and whose second half the other, every surplus has
+ * to travel far. */
+static void merging_a_long_chain_loses_to_neither(void) {
+    enum { LENGTH = 20000 };
+    static int64_t weight[LENGTH];
+    static bool even[LENGTH], odd[LENGTH];
+    choice *problem = choice_new();
+    for (uint32_t v = 0; v < LENGTH; v++) {
+        choice_add_group(problem, 1, false, NULL, 1);
+        choice_add_conflicts(problem, (uint32_t[]){v - (v > 0), v}, 1);
+    }
+    Scratch scratch = {0};
+    Model model;
+    REQUIRE(ch_model_build(problem, &scratch, &model));
+    model.graph.weight = weight;
+    for (uint32_t turn = LENGTH / 2 - 100; turn <= LENGTH / 2 + 100; turn += 200) {
+        for (uint32_t v = 0; v < LENGTH; v++) {
+            odd[v] = v % 2;
+            even[v] = !odd[v];
+            weight[v] = GRAIN + (even[v] == (v < turn));
+        }
+        int64_t least = MAX(ch_weight_of(&model.graph, even), ch_weight_of(&model.graph, odd));
+        REQUIRE(ch_merge(&model.graph, even, odd));
+        CU_ASSERT(ch_weight_of(&model.graph, odd) >= least);
+        uint32_t clashes = 0;
+        for (uint32_t v = 1; v < LENGTH; v++)
+            clashes += odd[v - 1] && odd[v];
+        CU_ASSERT_EQUAL(clashes, 0);
+    }
+    ch_release(&scratch);
+    choice_free(problem);
+}
+
 static void check_branching(Case *test, uint64_t *random) {
     bool picked[MOST_OPTIONS] = {0};
     Relaxation lp;
@@ -131,8 +164,9 @@ static void the_relaxation_bounds_and_branching_finds_the_best(void) {
 
 static void check_windows(Case *test, uint64_t *random) {
     static const Plan EXACT = {.relax_rounds = 1, .exact_steps = 1e9};
+    static const Plan SMALL_WINDOWS = {.window_size = 30, .for_windows = &EXACT};
     bool picked[MOST_OPTIONS] = {0};
-    test->search.plan = &(Plan){.window_size = 30, .for_windows = &EXACT};
+    test->search.plan = &SMALL_WINDOWS;
     int64_t before = 0;
     for (int round = 0; round < 3; round++) {
         test->search.seed = test_random_below(random, 1000);
@@ -148,6 +182,6 @@ static void windows_never_clash_or_lose(void) {
 }
 
 TEST_MAIN(TEST(enumeration_finds_the_best), TEST(reductions_keep_the_best_weight),
-          TEST(merging_finds_the_best_of_two),
+          TEST(merging_finds_the_best_of_two), TEST(merging_a_long_chain_loses_to_neither),
           TEST(the_relaxation_bounds_and_branching_finds_the_best),
           TEST(windows_never_clash_or_lose))
