@@ -1,0 +1,47 @@
+# The libraries that users link.
+
+# labelsat_public_library(NAME file EXPORT shared static SYMBOLS glob... PARTS target... LINK flag...)
+#
+# Joins the parts into one object in which only the public symbols stay global. Both libraries are
+# made of that object, so even the static one cannot clash with a program's own names.
+function(labelsat_public_library)
+  cmake_parse_arguments(arg "" "NAME;HEADERS" "EXPORT;SYMBOLS;PARTS;LINK" ${ARGN})
+  set(object ${PROJECT_BINARY_DIR}/${arg_NAME}.o)
+  list(TRANSFORM arg_PARTS REPLACE "(.+)" "$<TARGET_FILE:\\1>" OUTPUT_VARIABLE archives)
+  list(TRANSFORM arg_SYMBOLS PREPEND --keep-global-symbol=)
+  add_custom_command(OUTPUT ${object}
+    COMMAND ${CMAKE_LINKER} -r -o ${object} --whole-archive ${archives}
+    COMMAND ${CMAKE_OBJCOPY} --wildcard ${arg_SYMBOLS} ${object}
+    DEPENDS ${arg_PARTS} VERBATIM)
+  add_custom_target(${arg_NAME}_object DEPENDS ${object})
+
+  set(kinds SHARED STATIC)
+  foreach(kind export IN ZIP_LISTS kinds arg_EXPORT)
+    string(TOLOWER ${arg_NAME}_${kind} target)
+    add_library(${target} ${kind} ${object})
+    add_library(labelsat::${export} ALIAS ${target})
+    add_dependencies(${target} ${arg_NAME}_object)
+    target_link_libraries(${target} PRIVATE ${arg_LINK})
+    target_include_directories(${target} INTERFACE $<BUILD_INTERFACE:${arg_HEADERS}>
+      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/labelsat>)
+    set_target_properties(${target} PROPERTIES OUTPUT_NAME ${arg_NAME} EXPORT_NAME ${export}
+      LINKER_LANGUAGE C VERSION ${PROJECT_VERSION} SOVERSION 0)
+  endforeach()
+endfunction()
+
+set(solver_link -pthread -lm)
+set(labelsat_link ${LABELSAT_XML_LDFLAGS} ${LABELSAT_TEXT_LDFLAGS} ${LABELSAT_PAINT_LDFLAGS}
+  ${LABELSAT_JSON_LDFLAGS} ${solver_link})
+list(REMOVE_DUPLICATES labelsat_link)
+
+labelsat_public_library(NAME labelsat-solver EXPORT solver solver-static
+  HEADERS ${PROJECT_SOURCE_DIR}/solver SYMBOLS twosat_* choice_*
+  PARTS solver_twosat solver_choice LINK ${solver_link})
+labelsat_public_library(NAME labelsat EXPORT labelsat static
+  HEADERS ${PROJECT_SOURCE_DIR}/src SYMBOLS labelsat_*
+  PARTS ${LABELSAT_STAGES} solver_twosat solver_choice LINK ${labelsat_link})
+
+add_executable(labelsat::command ALIAS labelsat)
+add_executable(labelsat::solve-command ALIAS labelsat-solve)
+set_target_properties(labelsat PROPERTIES EXPORT_NAME command)
+set_target_properties(labelsat-solve PROPERTIES EXPORT_NAME solve-command)

@@ -1,0 +1,85 @@
+"""Makes the benchmark's larger and stranger inputs from the world map, or from a seed."""
+
+import gzip
+import math
+import random
+import re
+from pathlib import Path
+
+MAPS = Path(__file__).parent / "maps"
+
+
+def wrap(body, width, height):
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'font-family="DejaVu Sans" font-size="10">\n{"".join(body)}</svg>\n'
+    )
+
+
+def world():
+    return gzip.decompress((MAPS / "world.svgz").read_bytes()).decode()
+
+
+def world_measured():
+    return re.sub(r' data-label-size="[^"]*"', "", world())
+
+
+def ten_worlds():
+    head, description, *points, tail = world().splitlines(keepends=True)
+    width = int(re.search(r' width="(\d+)"', head)[1])
+    lines = [head.replace(str(width), str(10 * width)), description]
+    for copy in range(10):
+        for line in points:
+            _, name, _, x, rest = line.split('"', 4)
+            lines.append(f'<circle id="{name}-{copy}" cx="{float(x) + copy * width}"{rest}')
+    return "".join(lines + [tail])
+
+
+def scattered(count, spread=60):
+    """Yields x, y and a name, at a density that does not depend on the count."""
+    choose = random.Random(count)
+    for i in range(count):
+        x, y = (200 + choose.uniform(0, spread * math.sqrt(count)) for _ in "xy")
+        yield round(x, 2), round(y, 2), "Town"[: 1 + i % 4] + str(i)
+
+
+def page(count, body):
+    side = round(400 + 60 * math.sqrt(count))
+    return wrap(body, side, side)
+
+
+def points(count, spread=60):
+    circle = '<circle class="c{}" cx="{}" cy="{}" r="2" data-label="{}"/>\n'
+    return [circle.format(i % (count // 10), *p) for i, p in enumerate(scattered(count, spread))]
+
+
+def spread_out(count):
+    return page(count, points(count))
+
+
+def one_spot(count):
+    return page(count, points(count, spread=0))
+
+
+def css_rules(count):
+    rules = (f"svg > circle.c{i} {{font-size: {8 + i % 5}px}}\n" for i in range(count // 10))
+    return page(count, ["<style>", *rules, "</style>\n", *points(count)])
+
+
+def coastline(count):
+    """A filled island of ten segments a point."""
+    middle, segments, outline = 200 + 30 * math.sqrt(count), 10 * count, []
+    for i in range(segments):
+        angle = 2 * math.pi * i / segments
+        radius = middle * (0.6 + sum(math.sin(3**k * angle) / 2.5**k for k in range(2, 10)))
+        x, y = middle + radius * math.cos(angle), middle + radius * math.sin(angle)
+        outline.append(f"{x:.2f} {y:.2f}")
+    path = f'<path data-label-avoid="true" fill="tan" stroke="gray" d="M{" ".join(outline)}Z"/>\n'
+    return page(count, [path, *points(count)])
+
+
+def existing_texts(count):
+    towns = list(scattered(count))
+    markers = [f'<circle cx="{x}" cy="{y}" r="2"/>\n' for x, y, _ in towns]
+    texts = [f'<text x="{x + 4:.2f}" y="{y + 3:.2f}">{name}</text>\n' for x, y, name in towns]
+    return page(count, ["<g>", *markers, "</g><g>", *texts, "</g>"])

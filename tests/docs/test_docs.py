@@ -1,0 +1,43 @@
+"""Runs the commands that the manual shows, and follows its links."""
+
+import os
+import re
+import shutil
+import unittest
+
+from command import BUILD, ROOT, CommandTest
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *ROOT.glob("examples/**/*.md")]
+
+
+class Docs(CommandTest):
+    def test_commands(self):
+        unwanted = shutil.ignore_patterns(".git", "build", "build-[!cm]*", "node_modules")
+        shutil.copytree(ROOT, self.folder, ignore=unwanted, dirs_exist_ok=True)
+        path = os.pathsep.join([str(BUILD), str(BUILD / "examples/solver"), os.environ["PATH"]])
+        environment = {**os.environ, "PATH": path, "HOME": str(self.folder)}
+        in_ci = (ROOT / ".ci/run").read_text()
+        for page in PAGES:
+            for block in re.findall(r"^```sh\n(.*?)^```", page.read_text(), re.M | re.S):
+                with self.subTest(page=page.name, block=block):
+                    # These run the tests themselves, so CI runs them in place of this test.
+                    for command in re.findall(r"^\./dev \w+", block, re.M):
+                        self.assertIn(command, in_ci)
+                    script = re.sub(r"^\./dev .*", "", block, flags=re.M)
+                    self.execute("bash", "-ec", script, env=environment)
+
+    def test_links(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+        for page in ROOT.glob("docs/*.md"):
+            self.assertIn(f"(docs/{page.name})", PAGES[0].read_text())
+
+    def test_every_option_is_described(self):
+        option = r"--[a-z][a-z-]+"
+        described = set(re.findall(option, (ROOT / "docs/options.md").read_text()))
+        self.assertEqual(set(re.findall(option, self.labelsat("--help").stdout)), described)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,66 @@
+#include "reading.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static void keep_warning(void *context, Notice kind, uint32_t line, const char *message) {
+    (void)line;
+    Reading *reading = context;
+    if (kind == NOTICE_WARNING)
+        (void)snprintf(reading->warning, sizeof reading->warning, "%s", message);
+}
+
+void reading_load(Reading *reading, const char *body, Asked asked) {
+    *reading = (Reading){.diag = {.notify = keep_warning, .context = reading}};
+    Buffer bytes = {0};
+    buffer_format(&bytes,
+                  "<svg xmlns='http://www.w3.org/2000/svg' width='600' height='400' "
+                  "font-family='DejaVu Sans' font-size='10'>%s</svg>",
+                  body);
+    reading->document = svg_load(&bytes, &reading->diag);
+    REQUIRE(reading->document);
+    SvgOptions options = {.gap = -1, .points = asked.points};
+    REQUIRE(svg_read_scene(reading->document, &options, &reading->scene, &reading->diag));
+}
+
+bool reading_run(Reading *reading, Asked asked) {
+    Scene *scene = &reading->scene;
+    Diag *diag = &reading->diag;
+    ExistingOptions options = {scene->marker_nodes.count == 0, asked.labels, asked.points, NULL};
+    Typesetter *typesetter = text_new(NULL, 0, diag);
+    bool ok = typesetter &&
+              (asked.check ? existing_check(reading->document, typesetter, &options, scene,
+                                            &reading->collisions, diag)
+                           : existing_read(reading->document, typesetter, &options, scene, diag));
+    text_free(typesetter);
+    return ok;
+}
+
+void reading_read(Reading *reading, const char *body, Asked asked) {
+    reading_load(reading, body, asked);
+    REQUIRE(reading_run(reading, asked));
+}
+
+void reading_free(Reading *reading) {
+    free(reading->collisions.items);
+    scene_free(&reading->scene);
+    svg_free(reading->document);
+}
+
+const Site *reading_site(const Reading *reading, const char *text) {
+    for (size_t i = 0; i < reading->scene.labels.count; i++)
+        if (strcmp(reading->scene.labels.items[i].text, text) == 0)
+            return &reading->scene.problem.sites.items[i];
+    return NULL;
+}
+
+bool reading_pairs(const Reading *reading, const char *text, double x, double y) {
+    const Site *site = reading_site(reading, text);
+    return site && point_distance(box_centre(site->marker), (Point){x, y}) < 0.05;
+}
+
+const Original *reading_original(const Reading *reading, const char *text) {
+    const Site *site = reading_site(reading, text);
+    REQUIRE(site && site->original != NO_INDEX);
+    return &reading->scene.problem.originals.items[site->original];
+}

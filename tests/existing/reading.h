@@ -1,0 +1,34 @@
+/* Reads a small drawing as far as the scene that placement would get. */
+#ifndef LABELSAT_TESTS_EXISTING_READING_H
+#define LABELSAT_TESTS_EXISTING_READING_H
+
+#include "existing/existing.h"
+#include "harness.h"
+
+typedef struct {
+    SvgDocument *document;
+    Scene scene;
+    Collisions collisions;
+    Diag diag;
+    char warning[512]; /* the last one */
+} Reading;
+
+typedef struct {
+    const char *labels, *points;
+    bool check;
+} Asked;
+
+/* `body` goes inside a root of 600 by 400 with 10 px DejaVu Sans. */
+void reading_load(Reading *reading, const char *body, Asked asked);
+bool reading_run(Reading *reading, Asked asked);
+
+/* Both of the above, which must succeed. */
+void reading_read(Reading *reading, const char *body, Asked asked);
+void reading_free(Reading *reading);
+
+/* NULL when no label has that text. */
+const Site *reading_site(const Reading *reading, const char *text);
+bool reading_pairs(const Reading *reading, const char *text, double x, double y);
+const Original *reading_original(const Reading *reading, const char *text);
+
+#endif
