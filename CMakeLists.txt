@@ -10,11 +10,16 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+include(GNUInstallDirs)
 include(cmake/Toolchain.cmake)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(solver)
 add_subdirectory(src)
+
+include(cmake/Libraries.cmake)
+include(cmake/LabelsatAddMap.cmake)
+include(cmake/Install.cmake)
 
 if(LABELSAT_TESTS)
   enable_testing()

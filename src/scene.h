@@ -22,15 +22,24 @@ typedef struct {
 typedef struct {
     Font font;
     const char *color, *halo; /* CSS colours; NULL when nobody stated one */
+    bool color_stated;        /* by data-label-color, which beats any style sheet */
 } LabelStyle;
+
+/* Where the text lies in its measured box, in em. */
+typedef struct {
+    float left, right; /* from the box's sides to the ends of the longest line's advance */
+    float baseline;    /* of the first line, below the box's middle */
+} Insets;
 
 typedef struct {
     const char *id; /* NULL when there is none */
     const char *text;
+    const char *classes; /* new labels only: the point's, or NULL */
     uint32_t line;
     uint32_t node;  /* the point's element; for original text, its marker's or NO_INDEX */
     uint32_t style; /* new labels only */
     uint32_t first_text, text_count; /* original text only: its elements, in Scene.text_nodes */
+    Insets insets;                   /* new labels only */
     bool size_stated;
 } Label;
 

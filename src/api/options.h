@@ -22,7 +22,4 @@ void options_init(Options *options);
 bool options_set(Options *options, const char *name, const char *value, Diag *diag);
 void options_free(Options *options);
 
-/* Sizes and coordinates beyond this have lost the precision that placement needs. */
-#define LARGEST_NUMBER 1e12
-
 #endif

@@ -1,5 +1,6 @@
 /* Runs the stages in order. */
 #include "job.h"
+#include "svg/stamp.h"
 
 static bool read_scene(labelsat *job) {
     const Options *options = &job->options;
@@ -17,13 +18,14 @@ static bool read_scene(labelsat *job) {
 static ExistingOptions existing_options(const labelsat *job) {
     return (ExistingOptions){.find_labels = job->scene.marker_nodes.count == 0,
                              .labels = job->options.labels,
-                             .points = job->options.svg.points};
+                             .points = job->options.svg.points,
+                             .defaults = &job->options.svg};
 }
 
 static bool prepare_document(labelsat *job) {
     scene_free(&job->scene);
     job->restored = true;
-    if (!output_restore(&job->document, &job->diag) || !read_scene(job))
+    if (!stamp_restore(&job->document, &job->diag) || !read_scene(job))
         return false;
     ExistingOptions existing = existing_options(job);
     return existing_read(job->document, job->typesetter, &existing, &job->scene, &job->diag) &&

@@ -8,6 +8,9 @@
 /* Shapes must reach into each other by more than this to overlap. */
 #define TOUCH 1e-6
 
+/* Sizes and coordinates beyond this have lost the precision that placement needs. */
+#define LARGEST_NUMBER 1e12
+
 typedef struct {
     double x, y;
 } Point;
@@ -139,6 +142,15 @@ static inline double matrix_scale(Matrix m) {
     return sqrt(fabs(m.a * m.d - m.b * m.c));
 }
 
+static inline Matrix matrix_translation(double x, double y) {
+    return (Matrix){1, 0, 0, 1, x, y};
+}
+
+/* As matrix_apply, for a difference between two points. */
+static inline Point matrix_apply_to_step(Matrix m, Point step) {
+    return (Point){m.a * step.x + m.c * step.y, m.b * step.x + m.d * step.y};
+}
+
 static inline Quad quad_of_box(Box box) {
     return (Quad){{{box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}}};
 }
@@ -154,6 +166,11 @@ static inline Box quad_bounds(const Quad *quad) {
     for (int i = 0; i < 4; i++)
         bounds = box_including(bounds, quad->corner[i]);
     return bounds;
+}
+
+static inline Box box_transformed(Box box, Matrix m) {
+    Quad quad = quad_transformed(quad_of_box(box), m);
+    return box_is_empty(box) ? box : quad_bounds(&quad);
 }
 
 #endif

@@ -33,11 +33,7 @@ typedef struct {
     PageOptions page;
 } Drawing;
 
-/* Takes back all that an earlier run added to `*document`, and loads it anew if there was any, so
- * that a run on its own output starts from the same drawing. `*document` is NULL on failure. */
-bool output_restore(SvgDocument **document, Diag *diag);
-
-/* Appends the whole file to `bytes`. */
+/* Fills `bytes`, which must be empty, with the whole file. */
 bool output_render(const Drawing *drawing, Format format, Buffer *bytes, Diag *diag);
 
 #endif

@@ -5,6 +5,10 @@
 #include "base/diag.h"
 #include "scene.h"
 
+/* In em: from one baseline to the next, and how far a halo reaches beyond the letters. */
+#define LINE_STEP 1.2
+#define HALO_REACH 0.125
+
 /* Fonts and caches for one document, used by one thread at a time. */
 typedef struct Typesetter Typesetter;
 

@@ -1,0 +1,35 @@
+#include "marks.h"
+#include "sites.h"
+#include "stages.h"
+#include "survey.h"
+#include "svg/tree.h"
+
+static bool pair(Figure *figure) {
+    return marks_classify(figure) && (!figure->texts.count || figure_pair(figure));
+}
+
+bool existing_read(SvgDocument *document, Typesetter *typesetter, const ExistingOptions *options,
+                   Scene *scene, Diag *diag) {
+    bool pairing = options->find_labels || options->labels;
+    if (!pairing && !document->tag_counts[TAG_TEXT])
+        return true;
+    Figure figure = {0};
+    bool ok = figure_survey(&figure, document, typesetter, options,
+                            pairing ? SURVEY_ALL : SURVEY_TEXT, scene, diag);
+    if (ok && pairing)
+        ok = (pair(&figure) && tell_of_figure(&figure, options->find_labels, diag)) ||
+             diag_no_memory(diag);
+    ok = ok && (figure_to_scene(&figure, options->defaults, scene) || diag_no_memory(diag));
+    figure_free(&figure);
+    return ok;
+}
+
+bool existing_check(SvgDocument *document, Typesetter *typesetter, const ExistingOptions *options,
+                    Scene *scene, Collisions *collisions, Diag *diag) {
+    Figure figure = {0};
+    bool ok =
+        figure_survey(&figure, document, typesetter, options, SURVEY_AS_DRAWN, scene, diag) &&
+        ((pair(&figure) && list_collisions(&figure, scene, collisions)) || diag_no_memory(diag));
+    figure_free(&figure);
+    return ok;
+}

@@ -1,0 +1,124 @@
+/* The page of each painted format, and its bytes. */
+#include "base/number.h"
+#include "parts.h"
+#include "steady.h"
+
+#include <cairo-pdf.h>
+#include <cairo-ps.h>
+#include <cairo-svg.h>
+#include <string.h>
+
+/* cairo's images end at 32,767 pixels a side, and its coordinates wrap at 8.3 million. */
+enum { LONGEST_IMAGE = 32767, MOST_PIXELS = 1 << 28, LONGEST_PAGE = 4000000 };
+
+static cairo_status_t take_bytes(void *context, const unsigned char *bytes, unsigned length) {
+    Buffer *out = context;
+    buffer_add(out, bytes, length);
+    return out->failed ? CAIRO_STATUS_NO_MEMORY : CAIRO_STATUS_SUCCESS;
+}
+
+/* 0 when it is unstated. */
+static double asked_pixels(const char *length, double dpi) {
+    double number = 0, pixels = 0;
+    const char *unit = length;
+    if (!length || !number_scan(&unit, &number) || !*unit || !strcmp(unit, "px"))
+        return number;
+    length_parse(length, &(Yardstick){0}, OF_WIDTH, &pixels);
+    return pixels * dpi / 96;
+}
+
+/* In pixels at `dpi`. */
+static Point size_wanted(const PageOptions *options, const SvgPage *page, double dpi) {
+    Point own = {page->size.x * (page->physical[0] ? dpi / 96 : 1),
+                 page->size.y * (page->physical[1] ? dpi / 96 : 1)};
+    Point asked = {asked_pixels(options->width, dpi), asked_pixels(options->height, dpi)};
+    if (asked.x && asked.y && !options->zoom)
+        return asked;
+    double zoom =
+        lesser(options->zoom ? options->zoom : INFINITY,
+               lesser(asked.x ? asked.x / own.x : INFINITY, asked.y ? asked.y / own.y : INFINITY));
+    return zoom == INFINITY ? own : (Point){own.x * zoom, own.y * zoom};
+}
+
+static cairo_surface_t *open_surface(Format format, Point size, Buffer *out) {
+    cairo_surface_t *surface = NULL;
+    if (format == FORMAT_PNG) {
+        surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)size.x, (int)size.y);
+    } else if (format == FORMAT_PDF) {
+        surface = cairo_pdf_surface_create_for_stream(take_bytes, out, size.x, size.y);
+        steady_date_pdf(surface);
+    } else if (format == FORMAT_EPS) {
+        surface = cairo_ps_surface_create_for_stream(take_bytes, out, size.x, size.y);
+        cairo_ps_surface_set_eps(surface, true);
+    } else {
+        surface = cairo_svg_surface_create_for_stream(take_bytes, out, size.x, size.y);
+        cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
+    }
+    return surface;
+}
+
+static bool check_size(Format format, Point size, Diag *diag) {
+    double longest = greater(size.x, size.y);
+    if (format == FORMAT_PNG && !(longest <= LONGEST_IMAGE && size.x * size.y <= MOST_PIXELS))
+        return diag_fail(
+            diag, FAULT_USAGE, 0,
+            "a PNG of %.0f by %.0f pixels is past the limit of %d a side and %d in all; "
+            "use --width or --zoom, or write PDF",
+            size.x, size.y, LONGEST_IMAGE, MOST_PIXELS);
+    return (longest <= LONGEST_PAGE && lesser(size.x, size.y) >= 0.01) ||
+           diag_fail(diag, FAULT_USAGE, 0,
+                     "a page of %.0f by %.0f is past the limit of %d a side, or empty; use --width "
+                     "or --zoom",
+                     size.x, size.y, LONGEST_PAGE);
+}
+
+static bool paint(const Drawing *drawing, Format format, const SvgPage *page, Point size,
+                  cairo_t *cr, Diag *diag) {
+    SvgColor background;
+    if (svg_color_parse(drawing->page.background, &background)) {
+        cairo_set_source_rgba(cr, background.red, background.green, background.blue,
+                              background.alpha);
+        cairo_paint(cr);
+    }
+    cairo_scale(cr, size.x / page->size.x, size.y / page->size.y);
+    cairo_save(cr);
+    bool ok = paint_scenery(drawing, cr, page->size, diag);
+    cairo_restore(cr);
+    Matrix m = page->to_page;
+    cairo_transform(cr, &(cairo_matrix_t){m.a, m.b, m.c, m.d, m.e, m.f});
+    /* On an image, cairo 1.16 would round each glyph's place to a whole pixel. */
+    return ok && paint_labels(drawing, cr, format == FORMAT_PNG, diag);
+}
+
+bool write_painted(const Drawing *drawing, Format format, Buffer *out, Diag *diag) {
+    SvgPage page;
+    if (!svg_page(drawing->document, &page, diag) ||
+        ((!page.size.x || !page.size.y) && !measure_scenery(drawing, &page.size, diag)))
+        return false;
+    double dpi = drawing->page.dpi ? drawing->page.dpi : 96;
+    Point size = size_wanted(&drawing->page, &page, dpi);
+    if (format == FORMAT_PDF || format == FORMAT_EPS)
+        size = (Point){size.x * 72 / dpi, size.y * 72 / dpi};
+    Point sheet = format == FORMAT_PNG ? (Point){ceil(size.x - 1e-3), ceil(size.y - 1e-3)} : size;
+    if (!check_size(format, sheet, diag))
+        return false;
+    cairo_surface_t *surface = open_surface(format, sheet, out);
+    cairo_t *cr = cairo_create(surface);
+    cairo_status_t status = cairo_status(cr);
+    bool ok = status != CAIRO_STATUS_SUCCESS || paint(drawing, format, &page, size, cr, diag);
+    status = cairo_status(cr);
+    cairo_destroy(cr);
+    if (ok && !status && format == FORMAT_PNG)
+        status = cairo_surface_write_to_png_stream(surface, take_bytes, out);
+    cairo_surface_finish(surface);
+    status = status ? status : cairo_surface_status(surface);
+    cairo_surface_destroy(surface);
+    if (ok && !status && !out->failed && format == FORMAT_EPS)
+        steady_date_eps(out);
+    if (ok && !status && !out->failed && format == FORMAT_SVG_OUTLINES)
+        steady_ids(out);
+    if (ok && (status == CAIRO_STATUS_NO_MEMORY || out->failed))
+        return diag_no_memory(diag);
+    return ok && (!status || diag_fail(diag, FAULT_IO, 0, "cairo cannot paint this drawing: %s",
+                                       cairo_status_to_string(status)));
+}

@@ -1,0 +1,112 @@
+/* What a point's element and its children paint. */
+#include "reader.h"
+
+typedef struct {
+    Reader *reader;
+    const SvgVisit *point;
+    Owner owner;
+    Box bounds, roundest; /* the latter of its largest round shape */
+    Box fallback;         /* where it is if it has no shape */
+    bool any_hidden, any_visible;
+} Collector;
+
+bool reader_is_candidate(const Reader *reader, const SvgVisit *visit) {
+    return visit->tag == TAG_RECT &&
+           svg_has_word(svg_attribute(reader->walk.document, visit->node, KEY_CLASS),
+                        "label-candidate");
+}
+
+static bool add_candidate(Collector *collector, const SvgVisit *visit) {
+    Reader *reader = collector->reader;
+    Scene *scene = reader->scene;
+    Box frame = BOX_EMPTY;
+    SvgFlaw flaw = visit->flaw;
+    svg_frame(reader->walk.document, visit, &frame, &flaw);
+    Box box = box_transformed(frame, visit->to_root);
+    if (!flaw_report(flaw, reader->warned, reader->walk.diag))
+        return false;
+    if (!box_has_area(box) || !box_contains(box_grown((Box){0}, LARGEST_NUMBER), box))
+        return diag_fail(
+            reader->walk.diag, FAULT_INPUT, visit->line,
+            "a label-candidate needs a width and a height above 0, and must lie within 1e12");
+    collector->fallback = box_union(collector->fallback, box);
+    return (array_push(&scene->problem.stated, box) &&
+            array_push(&scene->candidate_nodes, visit->node)) ||
+           diag_no_memory(reader->walk.diag);
+}
+
+static bool add_shape(Collector *collector, const SvgVisit *visit) {
+    Reader *reader = collector->reader;
+    SvgExtent extent;
+    if (!svg_trace(&reader->tracer, visit, true, &reader->scene->problem.markers, collector->owner,
+                   &extent))
+        return diag_no_memory(reader->walk.diag);
+    collector->bounds = box_union(collector->bounds, extent.bounds);
+    if (extent.round && box_width(extent.bounds) > box_width(collector->roundest))
+        collector->roundest = extent.bounds;
+    return flaw_report(extent.flaw, reader->warned, reader->walk.diag);
+}
+
+/* Text is an obstacle by itself; as a marker it is the point that it stands on. */
+static void add_anchor(Collector *collector, const SvgVisit *visit) {
+    const SvgDocument *document = collector->reader->walk.document;
+    SvgFlaw ignored;
+    Point anchor = {svg_length(document, visit, KEY_X, 0, &ignored),
+                    svg_length(document, visit, KEY_Y, 0, &ignored)};
+    if (box_is_empty(collector->fallback))
+        collector->fallback = box_at(matrix_apply(visit->to_root, anchor));
+}
+
+static SvgNext collect(void *context, const SvgVisit *visit) {
+    Collector *collector = context;
+    bool own = visit == collector->point;
+    if (!own && visit->instance == collector->point->instance &&
+        reader_is_point(collector->reader, visit))
+        return SVG_PAST;
+    if (!own && reader_is_candidate(collector->reader, visit))
+        return add_candidate(collector, visit) ? SVG_PAST : SVG_STOP;
+    if (!svg_is_shape(visit->tag) && visit->tag != TAG_TEXT)
+        return SVG_INTO;
+    bool visible = style_is_visible(&visit->style);
+    collector->any_visible |= visible;
+    collector->any_hidden |= !visible;
+    if (visit->tag == TAG_TEXT)
+        add_anchor(collector, visit);
+    if (!visible || visit->tag == TAG_TEXT)
+        return SVG_PAST;
+    return add_shape(collector, visit) ? SVG_INTO : SVG_STOP;
+}
+
+/* The walk passes over what has display: none, so look for the shapes that it left out. */
+static bool holds_shapes(const Reader *reader, const SvgVisit *visit) {
+    const SvgDocument *document = reader->walk.document;
+    for (uint32_t node = visit->node + 1; node < document->nodes.items[visit->node].end; node++) {
+        SvgTag tag = document->nodes.items[node].tag;
+        if ((svg_is_shape(tag) || tag == TAG_USE) && !svg_attribute(document, node, KEY_LABEL) &&
+            !svg_has_word(svg_attribute(document, node, KEY_CLASS), "label-candidate"))
+            return true;
+    }
+    return false;
+}
+
+bool marker_read(Reader *reader, const SvgVisit *visit, Owner owner, Marker *marker) {
+    Collector collector = {reader, visit, owner, BOX_EMPTY, BOX_EMPTY, BOX_EMPTY, false, false};
+    SvgNext next = collect(&collector, visit);
+    if (next == SVG_STOP ||
+        (next == SVG_INTO &&
+         !svg_walk_inside(&reader->walk, visit, &(SvgVisitor){collect, NULL, &collector})) ||
+        !flaw_report(visit->flaw, reader->warned, reader->walk.diag))
+        return false;
+    Box bounds = collector.bounds;
+    *marker = (Marker){bounds, box_contains(collector.roundest, bounds),
+                       !collector.any_visible &&
+                           (collector.any_hidden || !style_is_visible(&visit->style) ||
+                            holds_shapes(reader, visit))};
+    if (box_is_empty(bounds))
+        marker->bounds =
+            box_at(box_is_empty(collector.fallback) ? matrix_apply(visit->to_root, (Point){0, 0})
+                                                    : box_centre(collector.fallback));
+    return box_contains(box_grown((Box){0}, LARGEST_NUMBER), marker->bounds) ||
+           diag_fail(reader->walk.diag, FAULT_INPUT, visit->line,
+                     "this point lies beyond the limit of 1e12 units");
+}

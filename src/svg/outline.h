@@ -1,0 +1,33 @@
+/* The geometry of one shape element, and the area that it paints. */
+#ifndef LABELSAT_SVG_OUTLINE_H
+#define LABELSAT_SVG_OUTLINE_H
+
+#include "walk.h"
+
+/* Replaces `path` with the shape in its own space. Sets `flaw` for an invalid attribute. */
+void svg_outline(const SvgDocument *document, const SvgVisit *visit, Path *path, SvgFlaw *flaw);
+
+/* The box of a circle, ellipse, rect or image in its own space; false for other shapes. */
+bool svg_frame(const SvgDocument *document, const SvgVisit *visit, Box *frame, SvgFlaw *flaw);
+
+/* Starts zeroed but for `walk`, and serves many shapes in turn. */
+typedef struct {
+    const SvgWalk *walk;
+    Path path;
+    Polyline polyline;
+} SvgTracer;
+
+typedef struct {
+    Box bounds; /* in root units, stroke included; empty for a shape without geometry */
+    bool round; /* it is the ellipse that fills the bounds */
+    SvgFlaw flaw;
+} SvgExtent;
+
+/* Adds the shape's fill and stroke to `shapes`, unless that is NULL. With `solid`, a closed or
+ * unstroked shape counts as filled. False when memory runs out. */
+bool svg_trace(SvgTracer *tracer, const SvgVisit *visit, bool solid, Shapes *shapes, Owner owner,
+               SvgExtent *extent);
+
+void svg_tracer_free(SvgTracer *tracer);
+
+#endif

@@ -1,0 +1,43 @@
+/* What writing needs to show the text as it was measured. */
+#ifndef LABELSAT_TEXT_GLYPHS_H
+#define LABELSAT_TEXT_GLYPHS_H
+
+#include "base/buffer.h"
+#include "text.h"
+
+#include <pango/pangocairo.h>
+
+/* Fonts are loaded at this size, and scaled from there. */
+enum { TEXT_EM = 256 };
+
+typedef struct {
+    PangoFont *font;
+    Point at;    /* from the left end of the baseline */
+    double size; /* of its font */
+    uint32_t index;
+    uint32_t first_byte; /* of its cluster */
+} Glyph;
+
+/* Those of the last run measured, from left to right. */
+const Glyph *text_glyphs(const Typesetter *typesetter, size_t *count);
+
+/* Appends a CSS family list that leads any viewer to the font that was measured, if it has it.
+ * Without `measured`, it loads no font and only spells the list in the usual way. */
+bool text_family_list(Typesetter *typesetter, const Font *font, bool measured, Buffer *list,
+                      Diag *diag);
+
+/* The nearest of the nine widths that fonts come in. */
+PangoStretch text_stretch(int percent);
+
+/* For a painter that must see the font files too. NULL when there are none. */
+PangoFontMap *text_private_fonts(const Typesetter *typesetter);
+
+typedef struct {
+    const char *path, *family;
+    int weight;
+    bool italic;
+} FontFile;
+
+const FontFile *text_font_files(const Typesetter *typesetter, size_t *count);
+
+#endif

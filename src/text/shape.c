@@ -1,0 +1,197 @@
+/* One line of text becomes glyphs. Pango finds the directions, scripts and fallback fonts, which
+ * plain European text does not need, and HarfBuzz shapes each piece. */
+#include "fonts.h"
+
+#include <string.h>
+
+static const double UNITS = (double)TEXT_EM * PANGO_SCALE;
+static const double SMALL_CAPITAL = 0.7; /* what browsers use when a font has none */
+
+typedef struct {
+    Typesetter *typesetter;
+    const Font *font;
+    const Face *face;
+    const char *text;
+    int length;
+    hb_feature_t features[4];
+    unsigned feature_count;
+    RunMetrics *metrics;
+    gunichar missing; /* the first character without a glyph, or 0 */
+} Line;
+
+/* Bytes of one font, script and direction. */
+typedef struct {
+    Cut *cut;
+    int first, length;
+    hb_script_t script;
+    bool right_to_left, shrunk;
+} Piece;
+
+static void add_feature(Line *line, hb_tag_t tag, uint32_t value) {
+    line->features[line->feature_count++] =
+        (hb_feature_t){tag, value, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END};
+}
+
+/* Spacing would tear the joins of these scripts, so browsers leave it out. */
+static bool is_cursive(hb_script_t script) {
+    return script == HB_SCRIPT_ARABIC || script == HB_SCRIPT_SYRIAC ||
+           script == HB_SCRIPT_MONGOLIAN || script == HB_SCRIPT_NKO;
+}
+
+static bool add_glyphs(Line *line, const Piece *piece) {
+    Typesetter *typesetter = line->typesetter;
+    unsigned count = 0;
+    const hb_glyph_info_t *infos = hb_buffer_get_glyph_infos(typesetter->shaper, &count);
+    const hb_glyph_position_t *places = hb_buffer_get_glyph_positions(typesetter->shaper, NULL);
+    if (!hb_buffer_allocation_successful(typesetter->shaper) ||
+        !array_reserve(&typesetter->glyphs, typesetter->glyphs.count + count))
+        return false;
+    const Font *font = line->font;
+    RunMetrics *metrics = line->metrics;
+    double size = font->size * (piece->shrunk ? SMALL_CAPITAL : 1), scale = size / UNITS;
+    for (unsigned i = 0; i < count; i++) {
+        const char *source = line->text + infos[i].cluster;
+        Point at = {metrics->advance + places[i].x_offset * scale, -places[i].y_offset * scale};
+        typesetter->glyphs.items[typesetter->glyphs.count++] =
+            (Glyph){piece->cut->font, at, size, infos[i].codepoint, infos[i].cluster};
+        Box ink = cut_ink(piece->cut, infos[i].codepoint);
+        metrics->ink = box_union(
+            metrics->ink,
+            box_moved((Box){ink.x0 * size, ink.y0 * size, ink.x1 * size, ink.y1 * size}, at));
+        metrics->advance += places[i].x_advance * scale;
+        if (!infos[i].codepoint && !line->missing)
+            line->missing = g_utf8_get_char(source);
+        if (i + 1 < count && infos[i + 1].cluster == infos[i].cluster)
+            continue;
+        bool space = *source == ' ' || (source[0] == '\xc2' && source[1] == '\xa0');
+        metrics->advance += (space || !is_cursive(piece->script) ? font->letter_spacing : 0) +
+                            (space ? font->word_spacing : 0);
+    }
+    return true;
+}
+
+static void shape(Line *line, const Piece *piece) {
+    hb_buffer_t *shaper = line->typesetter->shaper;
+    hb_buffer_clear_contents(shaper);
+    hb_buffer_set_cluster_level(shaper, HB_BUFFER_CLUSTER_LEVEL_MONOTONE_GRAPHEMES);
+    hb_buffer_add_utf8(shaper, line->text, line->length, (unsigned)piece->first, piece->length);
+    unsigned count = 0;
+    hb_glyph_info_t *infos = hb_buffer_get_glyph_infos(shaper, &count);
+    for (unsigned i = 0; piece->shrunk && i < count; i++)
+        infos[i].codepoint = g_unichar_toupper(infos[i].codepoint);
+    hb_buffer_set_direction(shaper, piece->right_to_left ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
+    hb_buffer_set_script(shaper, piece->script);
+    hb_buffer_set_language(
+        shaper, hb_language_from_string(pango_language_to_string(line->face->language), -1));
+    hb_shape(pango_font_get_hb_font(piece->cut->font), shaper, line->features, line->feature_count);
+}
+
+static bool add_piece(Line *line, Piece piece) {
+    bool made_up = line->font->small_caps && !line->face->has_small_caps && !piece.right_to_left;
+    for (int end = piece.first + piece.length; piece.first < end; piece.first += piece.length) {
+        const char *start = line->text + piece.first, *at = start;
+        piece.shrunk = made_up && g_unichar_islower(g_utf8_get_char(at));
+        while (made_up && at < line->text + end &&
+               piece.shrunk == !!g_unichar_islower(g_utf8_get_char(at)))
+            at = g_utf8_next_char(at);
+        piece.length = made_up ? (int)(at - start) : piece.length;
+        shape(line, &piece);
+        if (!add_glyphs(line, &piece))
+            return false;
+    }
+    return true;
+}
+
+static bool is_latin(const Line *line) {
+    for (const char *at = line->text; at < line->text + line->length; at = g_utf8_next_char(at)) {
+        gunichar code = *at & 0x80 ? g_utf8_get_char(at) : 0;
+        if (code >= 0x370 && (code < 0x1e00 || code > 0x1eff) && (code < 0x2010 || code > 0x2027))
+            return false;
+    }
+    return true;
+}
+
+static bool add_items(Line *line) {
+    PangoContext *context = line->typesetter->context;
+    pango_context_set_font_description(context, line->face->description);
+    pango_context_set_language(context, line->face->language);
+    GList *logical = pango_itemize_with_base_dir(
+        context, line->font->right_to_left ? PANGO_DIRECTION_RTL : PANGO_DIRECTION_LTR, line->text,
+        0, line->length, NULL, NULL);
+    GList *visual = pango_reorder_items(logical);
+    bool ok = true;
+    for (GList *link = visual; link; link = link->next) {
+        PangoItem *item = link->data;
+        PangoFont *font = item->analysis.font ? item->analysis.font
+                                              : line->typesetter->cuts.items[line->face->cut].font;
+        Piece piece = {
+            ok ? fonts_cut(line->typesetter, font) : NULL,
+            item->offset,
+            item->length,
+            (hb_script_t)g_unicode_script_to_iso15924((GUnicodeScript)item->analysis.script),
+            item->analysis.level % 2 != 0,
+            false};
+        ok = piece.cut && add_piece(line, piece);
+        pango_item_free(item);
+    }
+    g_list_free(visual);
+    g_list_free(logical);
+    return ok;
+}
+
+static void restart(Line *line) {
+    line->typesetter->glyphs.count = 0;
+    line->metrics->advance = 0;
+    line->metrics->ink = BOX_EMPTY;
+    line->missing = 0;
+}
+
+static bool add_line(Line *line) {
+    restart(line);
+    if (!line->font->right_to_left && is_latin(line)) {
+        Piece whole = {&line->typesetter->cuts.items[line->face->cut],
+                       0,
+                       line->length,
+                       HB_SCRIPT_LATIN,
+                       false,
+                       false};
+        if (!add_piece(line, whole))
+            return false;
+        if (!line->missing)
+            return true;
+        restart(line);
+    }
+    return add_items(line);
+}
+
+bool text_measure_run(Typesetter *typesetter, const Font *font, const char *text, size_t length,
+                      uint32_t line, RunMetrics *metrics, Diag *diag) {
+    const Face *face = fonts_face(typesetter, font, line, diag);
+    if (!face)
+        return false;
+    *metrics = (RunMetrics){0, face->ascent * font->size, face->descent * font->size,
+                            face->x_height * font->size, BOX_EMPTY};
+    Line run = {typesetter, font, face, text, (int)length, .metrics = metrics};
+    if (font->no_kerning)
+        add_feature(&run, HB_TAG('k', 'e', 'r', 'n'), 0);
+    if (font->small_caps && face->has_small_caps)
+        add_feature(&run, HB_TAG('s', 'm', 'c', 'p'), 1);
+    if (font->letter_spacing != 0) {
+        add_feature(&run, HB_TAG('l', 'i', 'g', 'a'), 0);
+        add_feature(&run, HB_TAG('c', 'l', 'i', 'g'), 0);
+    }
+    if (!add_line(&run))
+        return diag_no_memory(diag);
+    if (run.missing && !typesetter->warned_of_glyph)
+        diag_notify(diag, NOTICE_WARNING, line,
+                    "no installed font has a glyph for U+%04X; install one, such as a Noto font, "
+                    "or use --font-file",
+                    run.missing);
+    typesetter->warned_of_glyph |= run.missing != 0;
+    return true;
+}
+
+const Glyph *text_glyphs(const Typesetter *typesetter, size_t *count) {
+    *count = typesetter->glyphs.count;
+    return typesetter->glyphs.items;
+}
