@@ -150,7 +150,8 @@ static Strip strip_of(const Typescript *script, const Run *run) {
     double air = (metrics->ascent + metrics->descent) / 5, em = pen->font.size;
     Box core = {lesser(0, advance_of(run)), air - metrics->ascent, greater(0, advance_of(run)),
                 metrics->descent - air};
-    Box outline = {core.x0, core.y0 - em / 50, core.x1, core.y1 + em / 50}, ink = metrics->ink;
+    /* Browsers round the ascent down and the descent up, which lowers their idea of the middle. */
+    Box outline = {core.x0, core.y0 - em / 50, core.x1, core.y1 + em / 10}, ink = metrics->ink;
     if (!box_is_empty(ink))
         outline =
             box_union(outline, (Box){ink.x0 * run->stretch, ink.y0, ink.x1 * run->stretch, ink.y1});

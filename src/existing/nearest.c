@@ -5,7 +5,7 @@
 enum { NEIGHBOURS = 16, LONGEST_EXCHANGE = 3 };
 
 /* In em. */
-static const double REACH = 1.3, CHOSEN_REACH = 4, MARGIN = 0.5, LEAST_BID = 0.02;
+static const double REACH = 1.3, CHOSEN_REACH = 4, MARGIN = 0.7, LEAST_BID = 0.02;
 
 typedef struct {
     uint32_t mark;

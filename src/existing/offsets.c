@@ -6,7 +6,7 @@ enum { SAMPLE = 48, LEAST_SAMPLE = 12, NEIGHBOURS = 2048, ENOUGH_VOTES = 6000, A
 enum { MOST_RULES = 12, MOST_GAUGES = 80 };
 
 /* In em. */
-static const double REACH = 4, TIGHT = 0.03, LOOSE = 0.15, NEAR = 1.2;
+static const double REACH = 4, TIGHT = 0.03, LOOSE = 0.15, NEAR = 1.2, CLOUD = 0.4;
 
 typedef enum { FROM_ANCHOR, FROM_BASELINE, FROM_BOUNDS } Base;
 
@@ -103,9 +103,23 @@ static bool gather_votes(Poll *poll) {
     return array_reserve(&poll->cells, 4 * poll->votes.count);
 }
 
+/* Labels that somebody placed by eye make a cloud of offsets, and no part of it is a rule. */
+static double density_around(const Poll *poll, const Rule *rule) {
+    Box inner = box_grown(box_at(rule->offset), rule->tolerance),
+        outer = box_grown(inner, CLOUD * poll->em);
+    size_t count = 0;
+    for (size_t i = 0; i < poll->votes.count; i++) {
+        Box at = box_at(poll->votes.items[i].offset);
+        count += box_meets(outer, at) && !box_meets(inner, at);
+    }
+    return (double)count / (box_area(outer) - box_area(inner));
+}
+
 /* Whether so many votes in one window could be luck, by the tail of Poisson's distribution. */
 static bool is_luck(const Poll *poll, const Rule *rule, size_t gauges_tried) {
-    double expected = 2 * poll->density * 4 * rule->tolerance * rule->tolerance;
+    bool most = rule->votes * 10 >= poll->voters * 6;
+    double density = greater(poll->density, most ? 0 : density_around(poll, rule));
+    double expected = 2 * density * 4 * rule->tolerance * rule->tolerance;
     double chance = (double)poll->votes.count * (double)gauges_tried;
     for (size_t i = 1; i < rule->votes; i++)
         chance *= expected / (double)i;

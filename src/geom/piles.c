@@ -7,7 +7,13 @@
 #include <string.h>
 
 /* Smaller piles are cheaper to solve as pairs. */
-enum { SMALLEST_PILE = 48, PAIRS_A_MEMBER = 8, DEEPEST_CUT = 200, BATCH = 1024 };
+enum {
+    SMALLEST_PILE = 48,
+    PAIRS_A_MEMBER = 8,
+    DEEPEST_CUT = 200,
+    BATCH = 1024,
+    MOST_JOINED = 1024
+};
 
 static uint64_t bits_of(double value) {
     uint64_t bits;
@@ -103,6 +109,39 @@ static bool count_by_pin(Piles *piles, PinnedBoxes *suspects) {
     return ok;
 }
 
+/* Boxes of different sizes over one spot have different pins, yet are one pile. */
+static bool join_piles(Piles *piles, PinnedBoxes *suspects) {
+    size_t count = piles->piles.count;
+    if (count < 2 || count > MOST_JOINED)
+        return true;
+    struct {
+        Box core;
+        uint32_t into;
+    } *joins = array_new(count, sizeof *joins);
+    if (!joins)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        joins[i].core = BOX_EVERYTHING;
+    for (const Pinned *one = suspects->items; one < suspects->items + suspects->count; one++)
+        joins[one->pile].core = box_intersection(joins[one->pile].core, piles->boxes[one->box]);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t into = 0;
+        while (into < i && (joins[into].into != into ||
+                            !box_has_area(box_grown(
+                                box_intersection(joins[into].core, joins[i].core), -TOUCH))))
+            into++;
+        joins[i].into = into;
+        joins[into].core = box_intersection(joins[into].core, joins[i].core);
+        size_t members = piles->piles.items[i].count;
+        piles->piles.items[i].count = 0;
+        piles->piles.items[into].count += members;
+    }
+    for (size_t i = 0; i < suspects->count; i++)
+        suspects->items[i].pile = joins[suspects->items[i].pile].into;
+    free(joins);
+    return true;
+}
+
 static void gather_members(Piles *piles, const PinnedBoxes *suspects) {
     Part *parts = piles->piles.items;
     size_t used = 0, kept = 0;
@@ -124,7 +163,8 @@ static void gather_members(Piles *piles, const PinnedBoxes *suspects) {
 
 static bool find_piles(Piles *piles, const bool *solid) {
     PinnedBoxes suspects = {0};
-    bool ok = find_suspects(piles, solid, &suspects) && count_by_pin(piles, &suspects);
+    bool ok = find_suspects(piles, solid, &suspects) && count_by_pin(piles, &suspects) &&
+              join_piles(piles, &suspects);
     piles->members = ok ? array_new(suspects.count, sizeof *piles->members) : NULL;
     if (piles->members && piles->piles.count)
         gather_members(piles, &suspects);

@@ -1,6 +1,7 @@
 #include "shapes.h"
 
 #include "base/names.h"
+#include "region.h"
 
 typedef enum { PIECE_BOX, PIECE_ELLIPSE, PIECE_QUAD, PIECE_CAPSULE, PIECE_REGION } PieceKind;
 
@@ -17,15 +18,6 @@ typedef struct Piece {
     PieceKind kind;
     Owner owner;
 } Piece;
-
-typedef struct Region {
-    size_t first_edge, edge_count;
-    Box bounds;
-    BoxTree *tree; /* over its edges, when they are many */
-    bool even_odd;
-} Region;
-
-enum { FEW_EDGES = 32 };
 
 static void add(Shapes *shapes, Piece piece) {
     shapes->failed |= !array_push(&shapes->pieces, piece);
@@ -70,21 +62,6 @@ void shapes_renumber(Shapes *shapes, const uint32_t *new_label) {
         if (owner->label != NO_INDEX)
             owner->label = new_label[owner->label];
     }
-}
-
-static bool index_region(const Shapes *shapes, Region *region) {
-    if (region->edge_count <= FEW_EDGES || region->tree)
-        return true;
-    Box *boxes = array_new(region->edge_count, sizeof *boxes);
-    BoxTree *tree = malloc(sizeof *tree);
-    for (size_t i = 0; boxes && i < region->edge_count; i++)
-        boxes[i] = segment_bounds(shapes->edges.items[region->first_edge + i]);
-    if (boxes && tree && tree_build(tree, boxes, region->edge_count))
-        region->tree = tree;
-    else
-        free(tree);
-    free(boxes);
-    return region->tree != NULL;
 }
 
 static Box bounds_of(const Shapes *shapes, const Piece *piece) {
@@ -146,7 +123,8 @@ static bool index_pieces(Shapes *shapes, bool labelled) {
     if (shapes->failed || !choose_pieces(shapes, labelled))
         return false;
     for (size_t i = 0; i < shapes->regions.count; i++)
-        if (!index_region(shapes, &shapes->regions.items[i]))
+        if (!region_index(&shapes->regions.items[i],
+                          shapes->edges.items + shapes->regions.items[i].first_edge))
             return false;
     Box *boxes = array_new(shapes->indexed.count, sizeof *boxes);
     if (!boxes)
@@ -167,11 +145,8 @@ bool shapes_index_unlabelled(Shapes *shapes) {
 }
 
 void shapes_free(Shapes *shapes) {
-    for (size_t i = 0; i < shapes->regions.count; i++) {
-        if (shapes->regions.items[i].tree)
-            tree_free(shapes->regions.items[i].tree);
-        free(shapes->regions.items[i].tree);
-    }
+    for (size_t i = 0; i < shapes->regions.count; i++)
+        region_free(&shapes->regions.items[i]);
     free(shapes->pieces.items);
     free(shapes->regions.items);
     free(shapes->edges.items);
@@ -180,57 +155,15 @@ void shapes_free(Shapes *shapes) {
     *shapes = (Shapes){0};
 }
 
-typedef struct {
-    const Segment *edges;
-    const Quad *quad;
-    Point origin;
-    long winding;
-} RegionProbe;
-
-static bool edge_misses(void *context, uint32_t edge) {
-    const RegionProbe *probe = context;
-    Quad line = quad_of_segment(probe->edges[edge]);
-    return !quad_overlaps_quad(probe->quad, &line);
-}
-
-static bool count_crossing(void *context, uint32_t edge) {
-    RegionProbe *probe = context;
-    Point from = probe->edges[edge].from, to = probe->edges[edge].to, origin = probe->origin;
-    if ((from.y <= origin.y) != (to.y <= origin.y) &&
-        from.x + (origin.y - from.y) / (to.y - from.y) * (to.x - from.x) > origin.x)
-        probe->winding += to.y > from.y ? 1 : -1;
-    return true;
-}
-
-static bool search_edges(const Region *region, Box area, bool (*visit)(void *, uint32_t),
-                         RegionProbe *probe) {
-    if (region->tree)
-        return tree_search(region->tree, area, visit, probe);
-    for (uint32_t i = 0; i < region->edge_count; i++)
-        if (box_meets(area, segment_bounds(probe->edges[i])) && !visit(probe, i))
-            return false;
-    return true;
-}
-
-/* When no edge enters the quad, it lies wholly inside the region or wholly outside. */
-static bool overlaps_region(const Shapes *shapes, const Region *region, const Quad *quad) {
-    const Point *corner = quad->corner;
-    Point middle = {(corner[0].x + corner[1].x + corner[2].x + corner[3].x) / 4,
-                    (corner[0].y + corner[1].y + corner[2].y + corner[3].y) / 4};
-    RegionProbe probe = {shapes->edges.items + region->first_edge, quad, middle, 0};
-    if (!search_edges(region, quad_bounds(quad), edge_misses, &probe))
-        return true;
-    search_edges(region, (Box){middle.x, middle.y, INFINITY, middle.y}, count_crossing, &probe);
-    return region->even_odd ? probe.winding % 2 != 0 : probe.winding != 0;
-}
-
 static bool overlaps_piece(const Shapes *shapes, const Piece *piece, const Quad *quad) {
     Quad other;
     switch (piece->kind) {
     case PIECE_ELLIPSE:
         return quad_overlaps_ellipse(quad, piece->as.box);
-    case PIECE_REGION:
-        return overlaps_region(shapes, &shapes->regions.items[piece->as.region], quad);
+    case PIECE_REGION: {
+        const Region *region = &shapes->regions.items[piece->as.region];
+        return region_overlaps(region, shapes->edges.items + region->first_edge, quad);
+    }
     case PIECE_CAPSULE:
         other = quad_of_segment(piece->as.capsule.segment);
         return quad_overlaps_quad(quad, &other) ||

@@ -81,12 +81,12 @@ static void add_text(const Writer *writer, size_t index, Buffer *out) {
     buffer_char(out, '"');
     if (*anchor != 's')
         add_attribute(out, " text-anchor=\"", anchor);
-    look_attributes(looks, look, looks->looks, out);
+    look_attributes(looks, look, looks->usual, out);
     PropertySet reach = sheet_reach(drawing->document, label->classes);
     Look anchored = *look;
     anchored.value[KEY_TEXT_ANCHOR] = anchor;
-    if (reach || label->style)
-        look_style(looks, &anchored, looks->looks, reach, out);
+    if (reach || look != looks->usual)
+        look_style(looks, &anchored, looks->usual, reach, out);
     buffer_char(out, '>');
     if (strchr(label->text, '\n'))
         add_lines(writer, label, &anchored, setting, out);
@@ -112,8 +112,8 @@ static void add_group(void *context, Buffer *out) {
                   drawing->document->prefixed ? " xmlns=\"" SVG_NAMESPACE "\"" : "", STAMP_VERSION);
     add_scaling(out, looks->unit);
     if (drawing->scene->styles.count) {
-        look_attributes(looks, looks->looks, NULL, out);
-        look_style(looks, looks->looks, NULL, 0, out);
+        look_attributes(looks, looks->usual, NULL, out);
+        look_style(looks, looks->usual, NULL, 0, out);
         buffer_text(out, " text-rendering=\"geometricPrecision\"");
     }
     buffer_text(out, ">\n");

@@ -119,12 +119,24 @@ static bool make_each(Maker *maker, const Drawing *drawing, const bool *measured
     return !maker->text.failed || diag_no_memory(diag);
 }
 
+/* The majority's, if there is one: Boyer and Moore's vote. */
+static uint32_t usual_style(const Scene *scene) {
+    uint32_t style = 0;
+    for (size_t i = 0, lead = 0; i < scene->labels.count; i++) {
+        style = lead ? style : scene->labels.items[i].style;
+        lead = scene->labels.items[i].style == style ? lead + 1 : lead - 1;
+    }
+    return style;
+}
+
 bool looks_make(Looks *looks, const Drawing *drawing, Diag *diag) {
     const Scene *scene = drawing->scene;
     size_t count = scene->styles.count;
-    *looks =
-        (Looks){array_new(count, sizeof *looks->looks),
-                .unit = count ? unit_for(scene->styles.items[0].font.size * drawing->scale) : 1};
+    uint32_t usual = usual_style(scene);
+    *looks = (Looks){array_new(count, sizeof *looks->looks),
+                     .unit = count ? unit_for(scene->styles.items[usual].font.size * drawing->scale)
+                                   : 1};
+    looks->usual = looks->looks ? looks->looks + usual : NULL;
     bool *measured = array_new(count, sizeof *measured);
     Specified root = {0};
     bool ok = ((looks->looks && measured) || diag_no_memory(diag)) &&

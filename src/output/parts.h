@@ -34,7 +34,8 @@ typedef struct {
 } Look;
 
 typedef struct {
-    Look *looks; /* one a style */
+    Look *looks;       /* one a style */
+    const Look *usual; /* that of most labels, which the group has */
     PropertySet from_root;
     double unit; /* of the group's own space, in root units */
     Arena strings;

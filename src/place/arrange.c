@@ -5,6 +5,8 @@
 #include <string.h>
 
 enum {
+    SMALL_MAP = 5000, /* beyond this, a leader across the page helps no reader */
+    LARGE_MAP_STRETCH = 4,
     TINY_MAP = 20,          /* all leaders go into one model, so that its bound is a proof */
     LARGE_MAP = 20000,      /* rounds with leaders are solved quickly and once */
     MOST_FAR_LEADERS = 2000 /* with more text left over than this, no reach would make room */
@@ -42,7 +44,8 @@ static bool wants_longer_leaders(const Work *work) {
         wanting += !is_placed(work, site) && longest_leader(&longer, site) > steps &&
                    steps * leader_step(&work->sites[site]) < page / 2;
     }
-    return wanting > 0 && wanting <= MOST_FAR_LEADERS;
+    return wanting > 0 && wanting <= MOST_FAR_LEADERS &&
+           (work->count <= SMALL_MAP || longer.stretch <= LARGE_MAP_STRETCH);
 }
 
 static bool is_complete(const Work *work) {

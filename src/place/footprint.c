@@ -138,7 +138,7 @@ Box footprint_bounds(const Work *work, const Footprint *footprint) {
 bool footprint_is_inside(const Work *work, const Footprint *footprint) {
     const Site *site = &work->sites[footprint->site];
     Position position = footprint->spot.position;
-    if (site->original != NO_INDEX && position != POSITION_ORIGINAL &&
+    if (site->original != NO_INDEX &&
         !box_contains(work->problem->originals.items[site->original].clip, footprint->box))
         return false;
     /* A line from a point that is off the page would lead the eye to nothing. */

@@ -37,7 +37,7 @@ const char *position_name(Position position);
 /* Text that the drawing has already, and that may move but not turn or scale. */
 typedef struct {
     Quad outline; /* where it is now */
-    Box clip;     /* a move must end inside this */
+    Box clip;     /* it must end inside this */
     bool must_move;
 } Original;
 

@@ -161,9 +161,18 @@ static bool add_test(Parser *parser) {
 
 static bool add_selector(Parser *parser) {
     parser->selector = (Selector){.first = (uint32_t)parser->selectors->tests.count};
+    /* At the start and round one selector, :where() only takes the specificity away. */
+    bool weightless = take_sign(parser, ":where("),
+         wrapped = weightless || take_sign(parser, ":is(");
     parser->at = skip_space(parser->at);
     while (add_test(parser)) {
+        if (wrapped && *skip_space(parser->at) == ')') {
+            wrapped = !take_sign(parser, ")");
+            parser->selector.specificity *= !weightless;
+        }
         const char *next = skip_space(parser->at);
+        if (wrapped && (!*next || *next == ','))
+            return false;
         if (!*next || *next == ',') {
             parser->selectors->failed |= !array_push(&parser->selectors->list, parser->selector);
             return !parser->selectors->failed;

@@ -42,7 +42,7 @@ class Maps(CommandTest):
         self.assertEqual(self.read("out.svg"), drawn)
         start, end = GERMANY.read_text(encoding="utf-8").rsplit("</g>", 1)
         town = point(215, 700, "Neustadt", 'data-label-weight="90000"')
-        for source in start, start.replace(' id="p', ' id="renamed'):
+        for source in start, start.replace('<circle id="p', '<circle id="renamed'):
             edited = self.report("--keep", "r.json", input=f"{source}{town}</g>{end}")
             self.assertLessEqual(moved(first, edited), 10)
 

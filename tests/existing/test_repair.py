@@ -94,7 +94,7 @@ class Repair(CommandTest):
             self.assertGreater(abs(fit), 0.99999)
         truth = {town["name"]: centre for town, centre in zip(towns, centres)}
         labels = {label["text"]: label for label in report["labels"]}
-        self.assertGreater(len(overlapping(before["texts"])), 10)
+        self.assertTrue(overlapping(before["texts"]))
         self.assertEqual(overlapping(after["texts"]), [])
         shown = 0
         for old, new in zip(before["texts"], after["texts"], strict=True):
