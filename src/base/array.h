@@ -33,8 +33,6 @@ void *array_grow(void *items, size_t *capacity, size_t needed, size_t item_size)
      ((array)->items[(array)->count] = (__VA_ARGS__), (array)->count++, true))
 
 /* Zeroed. NULL always means that memory ran out, even for a count of 0. */
-static inline void *array_new(size_t count, size_t item_size) {
-    return calloc(count ? count : 1, item_size);
-}
+void *array_new(size_t count, size_t item_size);
 
 #endif

@@ -11,6 +11,8 @@
 /* cairo's images end at 32,767 pixels a side, and its coordinates wrap at 8.3 million. */
 enum { LONGEST_IMAGE = 32767, MOST_PIXELS = 1 << 28, LONGEST_PAGE = 4000000 };
 
+enum { MANY_ELEMENTS = 2000 };
+
 static cairo_status_t take_bytes(void *context, const unsigned char *bytes, unsigned length) {
     Buffer *out = context;
     buffer_add(out, bytes, length);
@@ -72,8 +74,19 @@ static bool check_size(Format format, Point size, Diag *diag) {
                      size.x, size.y, LONGEST_PAGE);
 }
 
+/* cairo keeps the union of all that is painted, at a cost that grows with its pieces, and makes it
+ * an EPS file's bounding box. Two specks beyond opposite corners make that the page at once. */
+static void claim_page(cairo_t *cr, Point size) {
+    cairo_rectangle(cr, -2, -2, 1, 1);
+    cairo_rectangle(cr, size.x + 1, size.y + 1, 1, 1);
+    cairo_fill(cr);
+}
+
 static bool paint(const Drawing *drawing, Format format, const SvgPage *page, Point size,
                   cairo_t *cr, Diag *diag) {
+    if (format == FORMAT_EPS ||
+        (format != FORMAT_PNG && drawing->document->nodes.count > MANY_ELEMENTS))
+        claim_page(cr, size);
     SvgColor background;
     if (svg_color_parse(drawing->page.background, &background)) {
         cairo_set_source_rgba(cr, background.red, background.green, background.blue,

@@ -36,6 +36,11 @@ static bool collect_site(const Work *work, uint32_t site, const Offers *offers,
 bool model_collect(Work *work, const Offers *offers, Candidates *candidates) {
     if (work->frozen && !occupancy_fill(work, true))
         return false;
+    size_t expected = offers->spots.count;
+    for (uint32_t site = 0; site < work->count; site++)
+        expected += is_frozen(work, site) ? 0 : adjacent_count(&work->sites[site]);
+    if (!array_reserve(candidates, expected))
+        return diag_no_memory(work->diag);
     for (uint32_t i = 0; i < work->count; i++) {
         uint32_t site = work->along_curve[i];
         if (!is_frozen(work, site) && !collect_site(work, site, offers, candidates))

@@ -9,6 +9,7 @@
 #include <string.h>
 
 enum { MOST_NODES = 20000000, EXPANSION_MIB = 32, COST_OF_ENTITY = 100, CACHED_NAMES = 64 };
+enum { LARGEST_GUESS = 1 << 24 };
 
 typedef struct {
     SvgDocument *document;
@@ -17,7 +18,7 @@ typedef struct {
     uint32_t open, last_child[SVG_DEEPEST + 1], depth;
     uint32_t line;
     size_t counted; /* the offset up to which lines are counted */
-    size_t expanded, stored;
+    size_t fed, expanded, stored;
     Buffer characters, name;
     bool lacks_namespace, lacks_xlink;
     struct {
@@ -89,7 +90,7 @@ static bool add_attribute(Loader *loader, uint32_t name, const char *value, size
     if (name == NO_INDEX || !attribute.value || !array_push(&document->attributes, attribute))
         return diag_no_memory(loader->diag);
     if (name < KEY_COUNT)
-        document->key_used[name] = true;
+        document->key_uses[name]++;
     document->nodes.items[document->nodes.count - 1].attribute_count++;
     return true;
 }
@@ -255,12 +256,29 @@ static void on_error(void *context, xmlError *error) {
                          : "");
 }
 
+/* Given the text at once, libxml2 would copy it. */
+static int feed(void *context, char *into, int room) {
+    Loader *loader = context;
+    const Buffer *text = &loader->document->text;
+    size_t left = loader->diag->fault == FAULT_NONE ? text->length - loader->fed : 0;
+    size_t length = left < (size_t)room ? left : (size_t)room;
+    memcpy(into, text->bytes + loader->fed, length);
+    loader->fed += length;
+    return (int)length;
+}
+
+/* Enough for most drawings, so that the arrays are not copied as they grow. */
+static bool reserve(SvgDocument *document) {
+    size_t length = document->text.length, bytes = length < LARGEST_GUESS ? length : LARGEST_GUESS;
+    return array_reserve(&document->nodes, bytes / 64) &&
+           array_reserve(&document->attributes, bytes / 14);
+}
+
 static bool parse(Loader *loader) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, xmlInitParser);
-    const Buffer *text = &loader->document->text;
     xmlParserCtxt *parser = loader->parser =
-        xmlCreateMemoryParserCtxt(text->bytes, (int)text->length);
+        xmlCreateIOParserCtxt(NULL, NULL, feed, NULL, loader, XML_CHAR_ENCODING_NONE);
     if (!parser)
         return diag_no_memory(loader->diag);
     xmlCtxtUseOptions(parser,
@@ -309,7 +327,7 @@ static SvgDocument *load_text(Buffer *text, Diag *diag) {
     }
     document->text = *text;
     *text = (Buffer){0};
-    bool ok = true;
+    bool ok = reserve(document) || diag_no_memory(diag);
     for (SvgKey key = 0; ok && key < KEY_COUNT; key++)
         ok = svg_name(document, svg_key_name(key), strlen(svg_key_name(key))) == key ||
              diag_no_memory(diag);

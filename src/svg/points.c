@@ -38,7 +38,7 @@ static bool add_obstacle(Reader *reader, const SvgVisit *visit) {
 static SvgNext enter(void *context, const SvgVisit *visit) {
     Reader *reader = context;
     SvgDocument *document = reader->walk.document;
-    if (document->key_used[KEY_LABEL_GROUP] &&
+    if (document->key_uses[KEY_LABEL_GROUP] &&
         svg_attribute(document, visit->node, KEY_LABEL_GROUP))
         return SVG_PAST;
     Settings *settings = &reader->settings[visit->depth];
@@ -106,7 +106,7 @@ static bool check_findings(const Reader *reader) {
     if (options->avoid && !reader->avoided)
         diag_notify(diag, NOTICE_WARNING, 0, "--avoid \"%s\" matches nothing that is painted",
                     options->avoid);
-    if (reader->walk.document->key_used[KEY_LABEL] && !reader->scene->marker_nodes.count)
+    if (reader->walk.document->key_uses[KEY_LABEL] && !reader->scene->marker_nodes.count)
         diag_notify(diag, NOTICE_WARNING, 0,
                     "no points: every element with data-label is hidden or never painted");
     return true;
@@ -120,7 +120,11 @@ bool svg_read_scene(SvgDocument *document, const SvgOptions *options, Scene *sce
     reader->options = options;
     reader->scene = scene;
     settings_check_names(document, diag);
-    bool ok = svg_walk_start(&reader->walk, document, diag) && read_options(reader) &&
+    size_t expected = document->key_uses[KEY_LABEL];
+    bool ok = ((array_reserve(&scene->labels, expected) &&
+                array_reserve(&scene->problem.sites, expected)) ||
+               diag_no_memory(diag)) &&
+              svg_walk_start(&reader->walk, document, diag) && read_options(reader) &&
               svg_walk(&reader->walk, &(SvgVisitor){enter, NULL, reader}) && check_findings(reader);
     scene->problem.canvas = reader->walk.page.canvas;
     svg_walk_free(&reader->walk);

@@ -119,7 +119,7 @@ static void check_name(const SvgDocument *document, uint32_t name, Diag *diag) {
         names_closest(typed, document->names.items + KEY_LABEL, KEY_LABEL_FOR - KEY_LABEL);
     /* Beside data-label, something like data-layer is the author's own. */
     if (!ours && (!guess || (!strcmp(guess, "data-label") &&
-                             (document->key_used[KEY_LABEL] || (*rest | 0x20) != 'b'))))
+                             (document->key_uses[KEY_LABEL] || (*rest | 0x20) != 'b'))))
         return;
     uint32_t node = 0;
     while (node < document->nodes.count && !svg_attribute(document, node, name))

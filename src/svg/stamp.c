@@ -122,8 +122,8 @@ static bool undo_group(SvgEdits *edits, uint32_t node, const char *version, Diag
 
 bool stamp_restore(SvgDocument **document, Diag *diag) {
     SvgDocument *old = *document;
-    if (!old->key_used[KEY_LABEL_GROUP] && !old->key_used[KEY_LABEL_MOVED] &&
-        !old->key_used[KEY_LABEL_HIDDEN])
+    if (!old->key_uses[KEY_LABEL_GROUP] && !old->key_uses[KEY_LABEL_MOVED] &&
+        !old->key_uses[KEY_LABEL_HIDDEN])
         return true;
     SvgEdits edits = {.document = old};
     bool ok = true;

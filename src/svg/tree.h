@@ -34,7 +34,7 @@ struct SvgDocument {
     Arena strings;
     struct Sheet *sheet;
     uint32_t tag_counts[TAG_CHARACTERS + 1];
-    bool key_used[KEY_COUNT];
+    uint32_t key_uses[KEY_COUNT];
     bool ids_listed;
     bool prefixed; /* SVG is not the root's default namespace */
 };

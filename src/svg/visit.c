@@ -143,7 +143,7 @@ static bool apply_clip(SvgWalk *walk, SvgVisit *visit) {
 }
 
 static void read_language(const SvgDocument *document, SvgVisit *visit) {
-    const bool *used = document->key_used;
+    const uint32_t *used = document->key_uses;
     if (!used[KEY_LANG] && !used[KEY_XML_LANG] && !used[KEY_XML_SPACE])
         return;
     const char *language = svg_attribute(document, visit->node, KEY_XML_LANG);

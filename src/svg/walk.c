@@ -48,7 +48,7 @@ static bool speaks_english(const char *languages) {
 }
 
 static bool meets_conditions(const SvgDocument *document, uint32_t node) {
-    if (!document->key_used[KEY_EXTENSIONS] && !document->key_used[KEY_LANGUAGES])
+    if (!document->key_uses[KEY_EXTENSIONS] && !document->key_uses[KEY_LANGUAGES])
         return true;
     const char *languages = svg_attribute(document, node, KEY_LANGUAGES);
     return !svg_attribute(document, node, KEY_EXTENSIONS) &&
