@@ -2,6 +2,18 @@
 #include "job.h"
 #include "svg/stamp.h"
 
+static double font_unit_in_em(void *context, const Font *font, FontUnit unit) {
+    labelsat *job = context;
+    Font plain = {font->family, .size = 1, .weight = font->weight, .stretch = font->stretch,
+                  .slant = font->slant};
+    RunMetrics run;
+    if (!text_measure_run(job->typesetter, &plain, unit == FONT_ZERO_WIDTH ? "0" : "H", 1, 0, &run,
+                          &job->diag))
+        return 1;
+    return (double[]){run.x_height, run.advance, greater(0, -run.ink.y0),
+                      run.ascent + run.descent}[unit];
+}
+
 static bool read_scene(labelsat *job) {
     const Options *options = &job->options;
     scene_free(&job->scene);
@@ -9,10 +21,12 @@ static bool read_scene(labelsat *job) {
     job->typesetter = text_new(options->font_files.items, options->font_files.count, &job->diag);
     if (!job->typesetter)
         return false;
+    svg_set_gauge(job->document, (FontGauge){font_unit_in_em, job});
     SvgOptions defaults = options->svg;
     if (!defaults.font_family)
         defaults.font_family = text_file_family(job->typesetter);
-    return svg_read_scene(job->document, &defaults, &job->scene, &job->diag);
+    return svg_read_scene(job->document, &defaults, &job->scene, &job->diag) &&
+           job->diag.fault == FAULT_NONE;
 }
 
 static ExistingOptions existing_options(const labelsat *job) {

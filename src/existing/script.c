@@ -3,9 +3,6 @@
 #include <glib.h>
 #include <string.h>
 
-/* For text that names no font. A first name with a hyphen is not missed, like -apple-system. */
-static const char BROWSER_FAMILY[] = "-webkit-standard, Times New Roman, serif";
-
 typedef struct {
     Typescript *script;
     SvgWalk *walk;
@@ -52,15 +49,13 @@ static Drop drop_of(const SvgVisit *holder, bool vertical) {
 
 static Pen pen_for(const Scribe *scribe, const SvgVisit *holder) {
     const SvgStyle *style = &holder->style;
-    Pen pen = {style_font(style),
-               drop_of(holder, scribe->script->vertical),
-               style_is(style, KEY_TEXT_ANCHOR, "middle") ? 0.5
-                                                          : style_is(style, KEY_TEXT_ANCHOR, "end"),
-               scribe->first_course,
-               scribe->course_count,
-               style_is_visible(style) && (style_fills(style) || style_strokes(style))};
-    pen.font.family = pen.font.family ? pen.font.family : BROWSER_FAMILY;
-    return pen;
+    return (Pen){
+        style_font(style),
+        drop_of(holder, scribe->script->vertical),
+        style_is(style, KEY_TEXT_ANCHOR, "middle") ? 0.5 : style_is(style, KEY_TEXT_ANCHOR, "end"),
+        scribe->first_course,
+        scribe->course_count,
+        style_is_visible(style) && (style_fills(style) || style_strokes(style))};
 }
 
 static gunichar in_case(const SvgStyle *style, gunichar code, bool starts_word) {

@@ -98,7 +98,7 @@ static LabelStyle style_of(const Reader *reader, const SvgVisit *visit, double s
     LabelStyle style = {style_font(&visit->style), resolved(&visit->style, settings->color),
                         resolved(&visit->style, settings->halo), settings->color_stated};
     Font *font = &style.font;
-    if (!font->family)
+    if (!visit->style.value[KEY_FONT_FAMILY])
         font->family = reader->options->font_family ? reader->options->font_family : "sans-serif";
     font->size = visit->style.label_size * scale;
     font->letter_spacing *= scale;

@@ -34,9 +34,7 @@ static Loader *loader_of(void *context) {
 static bool stopped(void *context) {
     if (loader_of(context)->diag->fault == FAULT_NONE)
         return false;
-    /* xmlStopParser would free the input under the feet of libxml2's callers. */
-    ((xmlParserCtxt *)context)->wellFormed = 0;
-    ((xmlParserCtxt *)context)->disableSAX = 1;
+    xmlStopParser(context);
     return true;
 }
 

@@ -6,6 +6,9 @@
 
 static const double BROWSER_FONT_SIZE = 16;
 
+/* No warning misses a first name that starts with a hyphen, such as -apple-system. */
+static const char BROWSER_FAMILY[] = "-webkit-standard, Times New Roman, serif";
+
 static const char *const KEYWORDS[PROPERTY_COUNT] = {
     [KEY_FONT_STYLE] = "normal italic oblique",  [KEY_FONT_VARIANT] = "normal none small-caps",
     [KEY_FONT_KERNING] = "auto normal none",     [KEY_DIRECTION] = "ltr rtl",
@@ -114,7 +117,7 @@ static bool is_inherit(const char *value) {
 
 bool style_accepts(SvgKey key, const char *value) {
     SvgStyle scratch = style_initial(1);
-    Yardstick yardstick = {1, 1, {1, 1}, {1, 1}};
+    Yardstick yardstick = {.em = 1};
     double length;
     Matrix matrix;
     if (is_inherit(value) || is_keyword(value, "initial"))
@@ -142,15 +145,17 @@ void style_compute(SvgStyle *style, const SvgStyle *parent, const Specified *spe
     style->own = specified->stated;
     style->by_css = specified->by_css;
     yardstick->em = style->font_size;
+    yardstick->style = style;
     *refused = 0;
     /* The font size is the first property, so the others see the new em. */
     for (PropertySet left = specified->stated; left; left &= left - 1) {
         SvgKey key = (SvgKey)__builtin_ctzll(left);
         const char *value = specified->value[key];
         if (is_inherit(value))
-            style->value[key] = key < (SvgKey)INHERITED_COUNT || is_keyword(value, "inherit")
-                                    ? parent->value[key]
-                                    : NULL;
+            style->value[key] =
+                key < (SvgKey)INHERITED_COUNT || (key < KEY_X && is_keyword(value, "inherit"))
+                    ? parent->value[key]
+                    : NULL;
         else if (is_keyword(value, "initial"))
             reset(style, key, yardstick);
         else if (apply(style, key, value, yardstick))
@@ -194,7 +199,8 @@ Stroke style_stroke(const SvgStyle *style) {
 
 Font style_font(const SvgStyle *style) {
     const char *stretch = style->value[KEY_FONT_STRETCH];
-    return (Font){.family = style->value[KEY_FONT_FAMILY],
+    return (Font){.family = style->value[KEY_FONT_FAMILY] ? style->value[KEY_FONT_FAMILY]
+                                                          : BROWSER_FAMILY,
                   .language = style->language,
                   .size = style->font_size,
                   .letter_spacing = style->letter_spacing,

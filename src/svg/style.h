@@ -6,7 +6,7 @@
 #include "sheet.h"
 #include "values.h"
 
-typedef struct {
+typedef struct SvgStyle {
     const char *value[PROPERTY_COUNT]; /* valid and inherited; NULL is the initial value */
     PropertySet own, by_css;           /* stated on this element */
     double font_size;
@@ -35,7 +35,7 @@ bool style_fills(const SvgStyle *style);
 bool style_strokes(const SvgStyle *style);
 Stroke style_stroke(const SvgStyle *style);
 
-/* The family is NULL when nobody stated one. */
+/* Where nobody stated a family, it is that of browsers. */
 Font style_font(const SvgStyle *style);
 
 /* A colour or currentColor. A failure leaves `color` as it was. */

@@ -11,6 +11,17 @@ typedef struct SvgDocument SvgDocument;
 SvgDocument *svg_load(Buffer *bytes, Diag *diag);
 void svg_free(SvgDocument *document);
 
+/* Lengths such as 2ex need a font, which this stage knows nothing of. */
+typedef enum { FONT_X_HEIGHT, FONT_ZERO_WIDTH, FONT_CAP_HEIGHT, FONT_LINE_HEIGHT } FontUnit;
+
+typedef struct {
+    double (*in_em)(void *context, const Font *font, FontUnit unit);
+    void *context;
+} FontGauge;
+
+/* Without a gauge, typical proportions stand in. */
+void svg_set_gauge(SvgDocument *document, FontGauge gauge);
+
 /* What the user asked for; the file wins over these defaults. NULL strings are unstated. */
 typedef struct {
     PositionList positions; /* a count of 0 is unstated */

@@ -181,8 +181,10 @@ static bool trace_path(SvgTracer *tracer, Canvas *canvas, const SvgVisit *visit,
         return false;
     for (size_t i = 0; i < polyline->points.count; i++)
         canvas->bounds = box_including(canvas->bounds, polyline->points.items[i]);
-    if (!polyline->points.count)
+    if (!polyline->points.count) {
+        extent->bounds = box_at(matrix_apply(visit->to_root, tracer->path.at));
         return true;
+    }
     extent->round = is_ellipse(polyline, canvas->bounds);
     paint.filled |=
         solid && (extent->round || !paint.stroked || polyline->subpaths.items[0].closed);

@@ -27,6 +27,10 @@ void svg_free(SvgDocument *document) {
     free(document);
 }
 
+void svg_set_gauge(SvgDocument *document, FontGauge gauge) {
+    document->gauge = gauge;
+}
+
 uint32_t svg_name(SvgDocument *document, const char *name, size_t length) {
     uint32_t known = names_find(&document->name_numbers, name, length);
     if (known != NO_INDEX)

@@ -33,6 +33,7 @@ struct SvgDocument {
     Names name_numbers, ids;
     Arena strings;
     struct Sheet *sheet;
+    FontGauge gauge;
     uint32_t tag_counts[TAG_CHARACTERS + 1];
     uint32_t key_uses[KEY_COUNT];
     bool ids_listed;

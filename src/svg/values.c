@@ -1,6 +1,7 @@
 #include "values.h"
 
 #include "base/number.h"
+#include "style.h"
 
 #include <string.h>
 
@@ -28,6 +29,21 @@ static double whole_length(const Yardstick *yardstick, Whole whole) {
                                : yardstick->viewport.y;
 }
 
+static double take_font_unit(const char **cursor, const Yardstick *yardstick) {
+    static const char *const NAMES[] = {"ex", "ch", "cap", "lh"};
+    static const double TYPICAL[] = {0.5, 0.5, 0.7, 1.2};
+    const FontGauge *gauge = yardstick->gauge;
+    for (FontUnit unit = 0; unit < COUNT_OF(NAMES); unit++) {
+        if (!take_text(cursor, NAMES[unit]))
+            continue;
+        if (!gauge || !gauge->in_em)
+            return TYPICAL[unit] * yardstick->em;
+        Font font = style_font(yardstick->style);
+        return gauge->in_em(gauge->context, &font, unit) * yardstick->em;
+    }
+    return 1;
+}
+
 static double take_unit(const char **cursor, const Yardstick *yardstick, Whole whole) {
     Point page = {yardstick->page.x / 100, yardstick->page.y / 100};
     const struct {
@@ -41,8 +57,10 @@ static double take_unit(const char **cursor, const Yardstick *yardstick, Whole w
                  {"in", 96},
                  {"pc", 16},
                  {"q", 96 / 101.6},
-                 {"ex", yardstick->em / 2},
-                 {"ch", yardstick->em / 2},
+                 {"ic", yardstick->em},
+                 {"rlh", 1.2 * yardstick->rem},
+                 {"vi", page.x},
+                 {"vb", page.y},
                  {"rem", yardstick->rem},
                  {"vw", page.x},
                  {"vh", page.y},
@@ -52,7 +70,7 @@ static double take_unit(const char **cursor, const Yardstick *yardstick, Whole w
     for (size_t i = 0; i < COUNT_OF(units); i++)
         if (take_text(cursor, units[i].name))
             return units[i].size;
-    return 1;
+    return take_font_unit(cursor, yardstick);
 }
 
 bool length_scan(const char **cursor, const Yardstick *yardstick, Whole whole, double *length) {

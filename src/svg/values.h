@@ -3,6 +3,7 @@
 #define LABELSAT_SVG_VALUES_H
 
 #include "geom/path.h"
+#include "svg.h"
 
 #define SPACES " \t\r\n\f"
 
@@ -38,6 +39,8 @@ bool is_keyword(const char *text, const char *lower);
 typedef struct {
     double em, rem;
     Point viewport, page;
+    const FontGauge *gauge;       /* may be NULL */
+    const struct SvgStyle *style; /* whose font the gauge measures */
 } Yardstick;
 
 /* What a percentage is of. */

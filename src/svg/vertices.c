@@ -23,6 +23,7 @@ static bool visit_definition(SvgWalk *walk, uint32_t node, SvgVisit *visit) {
     for (uint32_t i = length - 1; ok && i--; walk->steps++) {
         parent = *visit;
         parent.tag = TAG_G;
+        parent.yardstick.style = &parent.style;
         ok = svg_visit(walk, &parent, chain[i], visit);
     }
     visit->parent = NULL;

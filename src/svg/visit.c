@@ -176,7 +176,8 @@ static bool visit_root(SvgWalk *walk, SvgVisit *visit) {
                         .instance = NO_INDEX,
                         .yardstick = {.rem = outside.style.font_size,
                                       .viewport = walk->page.viewport,
-                                      .page = walk->page.size},
+                                      .page = walk->page.size,
+                                      .gauge = &walk->document->gauge},
                         .to_root = MATRIX_IDENTITY,
                         .clip = BOX_EVERYTHING};
     bool ok = read_style(walk, visit);
@@ -205,7 +206,7 @@ bool svg_visit(SvgWalk *walk, const SvgVisit *parent, uint32_t node, SvgVisit *v
     if (!svg_spend(walk, visit, 1) || !read_style(walk, visit))
         return false;
     bool in_text = visit->tag == TAG_TSPAN || visit->tag == TAG_TEXT_PATH;
-    if (visit->style.value[KEY_TRANSFORM] && !in_text && visit->tag != TAG_SYMBOL)
+    if (visit->style.value[KEY_TRANSFORM] && !in_text)
         apply_transform(visit);
     if (visit->tag == TAG_USE)
         visit->to_root = matrix_multiply(

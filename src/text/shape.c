@@ -102,6 +102,28 @@ static bool add_piece(Line *line, Piece piece) {
     return true;
 }
 
+/* Pango leaves spaces to a fallback font, where browsers take them from the first. */
+static bool add_words(Line *line, Piece item) {
+    Cut *first = &line->typesetter->cuts.items[line->face->cut];
+    hb_codepoint_t glyph;
+    if (item.cut == first ||
+        !hb_font_get_nominal_glyph(pango_font_get_hb_font(first->font), ' ', &glyph))
+        return add_piece(line, item);
+    for (Piece word = item; item.length; item.length -= word.length) {
+        int step = item.right_to_left ? -1 : 1;
+        const char *from = line->text + item.first + (step < 0 ? item.length - 1 : 0);
+        for (word.length = 1;
+             word.length < item.length && (from[step * word.length] == ' ') == (*from == ' ');)
+            word.length++;
+        word.first = step < 0 ? item.first + item.length - word.length : item.first;
+        word.cut = *from == ' ' ? first : item.cut;
+        item.first += step < 0 ? 0 : word.length;
+        if (!add_piece(line, word))
+            return false;
+    }
+    return true;
+}
+
 static bool is_latin(const Line *line) {
     for (const char *at = line->text; at < line->text + line->length; at = g_utf8_next_char(at)) {
         gunichar code = *at & 0x80 ? g_utf8_get_char(at) : 0;
@@ -131,7 +153,7 @@ static bool add_items(Line *line) {
             (hb_script_t)g_unicode_script_to_iso15924((GUnicodeScript)item->analysis.script),
             item->analysis.level % 2 != 0,
             false};
-        ok = piece.cut && add_piece(line, piece);
+        ok = piece.cut && add_words(line, piece);
         pango_item_free(item);
     }
     g_list_free(visual);

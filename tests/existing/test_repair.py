@@ -38,8 +38,10 @@ FORMS = [
     '<text transform="scale(1.5 .8)" font-weight="bold">Scaled</text>',
     '<text>H<tspan baseline-shift="-4">2</tspan>O</text>',
     '<text direction="rtl">שלום</text>',
-    *(f'<text dominant-baseline="{name}">{name}</text>'
-      for name in ("middle", "central", "hanging", "text-before-edge", "text-after-edge")),
+    *(
+        f'<text dominant-baseline="{name}">{name}</text>'
+        for name in ("middle", "central", "hanging", "text-before-edge", "text-after-edge")
+    ),
     '<text alignment-baseline="middle">Aligned</text>',
 ]
 
@@ -50,21 +52,30 @@ def overlap(a, b):
 
 def overlapping(texts):
     shown = [text for text in texts if text["core"]]
-    return [(a["words"], b["words"]) for a, b in itertools.combinations(shown, 2)
-            if overlap(a["core"], b["core"])]
+    return [
+        (a["words"], b["words"])
+        for a, b in itertools.combinations(shown, 2)
+        if overlap(a["core"], b["core"])
+    ]
 
 
 def distance(box, point):
-    return math.hypot(max(box[0] - point[0], 0, point[0] - box[2]),
-                      max(box[1] - point[1], 0, point[1] - box[3]))
+    return math.hypot(
+        max(box[0] - point[0], 0, point[0] - box[2]), max(box[1] - point[1], 0, point[1] - box[3])
+    )
 
 
 class Repair(CommandTest):
     def test_against_the_browser(self):
         with open(EXAMPLES / "towns.csv", encoding="utf-8") as file:
             towns = list(csv.DictReader(file))
-        forms = drawing("".join(f'<g transform="translate(150 {60 * i + 60})">{form}</g>'
-                                for i, form in enumerate(FORMS)), 'viewBox="0 0 300 1500"')
+        forms = drawing(
+            "".join(
+                f'<g transform="translate(150 {60 * i + 60})">{form}</g>'
+                for i, form in enumerate(FORMS)
+            ),
+            'viewBox="0 0 300 1500"',
+        )
         boxes = self.report(self.write("forms.svg", forms), "--labels", "text")["labels"]
         drawings, reports = [(forms, "circle")], []
         for name, markers in MARKERS.items():
@@ -87,10 +98,11 @@ class Repair(CommandTest):
             self.assertTrue(-0.15 < spare < 3.5, f"{box} round {core}")
 
     def assert_repaired(self, towns, report, before, after):
-        centres = before["centres"][:len(towns)]
+        centres = before["centres"][: len(towns)]
         for axis, column in enumerate("xy"):
-            fit = statistics.correlation([float(town[column]) for town in towns],
-                                         [centre[axis] for centre in centres])
+            fit = statistics.correlation(
+                [float(town[column]) for town in towns], [centre[axis] for centre in centres]
+            )
             self.assertGreater(abs(fit), 0.99999)
         truth = {town["name"]: centre for town, centre in zip(towns, centres)}
         labels = {label["text"]: label for label in report["labels"]}

@@ -1,0 +1,13 @@
+option(LABELSAT_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
+
+foreach(target path transform length css reader dimacs conflicts)
+  add_executable(fuzz_${target} fuzz_${target}.c)
+  target_link_libraries(fuzz_${target} PRIVATE stage_api solver_readers)
+  if(LABELSAT_FUZZ)
+    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${target} PRIVATE replay.c)
+  endif()
+  file(GLOB corpus CONFIGURE_DEPENDS corpus/${target}/*)
+  add_test(NAME fuzz_${target} COMMAND fuzz_${target} ${corpus})
+endforeach()

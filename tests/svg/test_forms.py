@@ -1,0 +1,100 @@
+"""Files as people save them give the layout of a clean one."""
+
+import base64
+import gzip
+import os
+import re
+import unittest
+import xml.etree.ElementTree as ET
+
+from command import CommandTest, drawing, point
+
+NAMESPACE = "http://www.w3.org/2000/svg"
+CLEAN = drawing(
+    "<style>g > .big {font-size: 14px}</style><g>\n"
+    + point(100, 100, "Köln", 'class="big"')
+    + point(108, 95, "Fürth &amp; Ærø")
+    + "</g>"
+)
+
+
+def declared(encoding):
+    return f'<?xml version="1.0" encoding="{encoding}"?>{CLEAN}'
+
+
+ILLUSTRATOR = (
+    '<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd" ['
+    f'<!ENTITY ns_svg "{NAMESPACE}"><!ENTITY town "Köln">]>'
+    + CLEAN.replace(NAMESPACE, "&ns_svg;").replace("Köln", "&town;")
+)
+
+FORMS = {
+    "byte-order mark": CLEAN.encode("utf-8-sig"),
+    "UTF-16": declared("UTF-16").encode("utf-16"),
+    "UTF-16 that says UTF-8": declared("UTF-8").encode("utf-16"),
+    "UTF-16BE without a mark": CLEAN.encode("utf-16-be"),
+    "UTF-8 that says UTF-16": declared("UTF-16").encode(),
+    "UTF-32": CLEAN.encode("utf-32"),
+    "Latin-1": declared("ISO-8859-1").encode("latin-1"),
+    "Windows-1252": declared("windows-1252").encode("cp1252"),
+    "undeclared Windows-1252": CLEAN.encode("cp1252"),
+    "another code page": declared("ISO-8859-15").encode("iso-8859-15"),
+    "CRLF": CLEAN.replace("\n", "\r\n").encode(),
+    "CR": CLEAN.replace("\n", "\r").encode(),
+    "blank lines first": f"\n \n{declared('UTF-8')}".encode(),
+    "entities": ILLUSTRATOR.encode(),
+    "prefix": re.sub(r"<(/?)", r"<\1svg:", CLEAN).replace("xmlns", "xmlns:svg").encode(),
+    "no namespace": CLEAN.replace(f'xmlns="{NAMESPACE}"', "").encode(),
+    "CDATA": re.sub("<style>(.*)</style>", r"<style><![CDATA[\1]]></style>", CLEAN).encode(),
+    "gzip": gzip.compress(CLEAN.encode("utf-16")),
+}
+
+
+class Forms(CommandTest):
+    def layout(self, data, *options):
+        (self.folder / "in.svg").write_bytes(data)
+        labels = self.report("in.svg", "-o", "out.svg", *options)["labels"]
+        texts = ET.fromstring(self.read("out.svg")).iter(f"{{{NAMESPACE}}}text")
+        self.assertEqual([text.text for text in texts], [label["text"] for label in labels])
+        return [(label["text"], label["box"]) for label in labels]
+
+    def test_each_form(self):
+        clean = self.layout(CLEAN.encode(), "-o", "clean.png")
+        for name, data in FORMS.items():
+            with self.subTest(name):
+                self.assertEqual(self.layout(data, "-o", "out.png"), clean)
+                self.assertEqual(self.read("out.png"), self.read("clean.png"))
+                self.assertEqual(self.labelsat("out.svg").stdout.count("</text>"), 2)
+
+    def test_a_huge_embedded_image(self):
+        data = base64.encodebytes(os.urandom(1 << 16)).decode() * 580
+        source = CLEAN.replace("<g>", f'<image href="data:image/png;base64,{data}"/><g>')
+        self.assertGreater(len(source), 50e6)
+        self.assertEqual(self.layout(CLEAN.encode()), self.layout(source.encode()))
+        self.assertTrue(data.encode() in self.read("out.svg"))
+
+    def test_coordinates_in_the_millions(self):
+        far = CLEAN.replace('height="200"', 'height="200" viewBox="9000000 20000000 300 200"')
+        far = far.replace('cx="', 'cx="9000').replace('cy="100', 'cy="20000100')
+        far = far.replace('cy="95', 'cy="20000095')
+        for (_, box), (_, near) in zip(self.layout(far.encode()), self.layout(CLEAN.encode())):
+            for got, expected in zip(box, (near[0] + 9e6, near[1] + 2e7, *near[2:])):
+                self.assertAlmostEqual(got, expected, 4)
+
+    def test_what_cannot_be_read_says_why(self):
+        for data, words in [
+            (CLEAN.encode().replace("ü".encode(), b"\xfc"), ":4: error: this line is not UTF-8"),
+            (declared("Klingon").encode(), 'unknown encoding "Klingon"'),
+            (gzip.compress(CLEAN.encode())[:-20], "gzip data is damaged"),
+            (CLEAN.replace("&amp;", "&").encode(), ":4: error: malformed XML.*write & as &amp;"),
+            (CLEAN.replace("&amp;", "&nbsp;").encode(), ":4: error: the entity &nbsp;"),
+            (CLEAN.encode()[:-9], "malformed XML"),
+            (b"\x89PNG\r\n", "no SVG file"),
+        ]:
+            with self.subTest(words):
+                (self.folder / "in.svg").write_bytes(data)
+                self.assertRegex(self.labelsat("in.svg", status=2).stderr, words)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,1 @@
+labelsat_script_test(text test_text.py)
