@@ -105,6 +105,10 @@ static inline bool box_contains(Box outer, Box inner) {
            inner.y0 >= outer.y0 - TOUCH && inner.y1 <= outer.y1 + TOUCH;
 }
 
+static inline bool box_is_in_range(Box box) {
+    return box_contains(box_grown((Box){0}, LARGEST_NUMBER), box);
+}
+
 static inline Point box_nearest(Box box, Point to) {
     return (Point){greater(box.x0, lesser(to.x, box.x1)), greater(box.y0, lesser(to.y, box.y1))};
 }

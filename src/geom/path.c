@@ -15,7 +15,17 @@ void path_clear(Path *path) {
     path->start = path->at = (Point){0, 0};
 }
 
+/* Far out, and not a number, are kept from spoiling the sums: callers refuse such a hull. */
+static Point bounded(Point point) {
+    const double far = 1e100;
+    return (Point){greater(-far, lesser(point.x, far)), greater(-far, lesser(point.y, far))};
+}
+
 static void add_step(Path *path, PathStep step) {
+    step = (PathStep){{bounded(step.control[0]), bounded(step.control[1])},
+                      bounded(step.to),
+                      step.kind,
+                      step.mid_arc};
     size_t count = path->steps.count;
     if (step.kind != STEP_MOVE && (!count || path->steps.items[count - 1].kind == STEP_CLOSE))
         path->failed |= !array_push(&path->steps, (PathStep){.to = path->start, .mid_arc = true});
@@ -25,7 +35,7 @@ static void add_step(Path *path, PathStep step) {
 
 void path_move(Path *path, Point to) {
     add_step(path, (PathStep){.to = to, .kind = STEP_MOVE});
-    path->start = to;
+    path->start = path->at;
 }
 
 void path_line(Path *path, Point to) {

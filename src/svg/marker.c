@@ -25,7 +25,7 @@ static bool add_candidate(Collector *collector, const SvgVisit *visit) {
     Box box = box_transformed(frame, visit->to_root);
     if (!flaw_report(flaw, reader->warned, reader->walk.diag))
         return false;
-    if (!box_has_area(box) || !box_contains(box_grown((Box){0}, LARGEST_NUMBER), box))
+    if (!box_has_area(box) || !box_is_in_range(box))
         return diag_fail(
             reader->walk.diag, FAULT_INPUT, visit->line,
             "a label-candidate needs a width and a height above 0, and must lie within 1e12");
@@ -106,7 +106,7 @@ bool marker_read(Reader *reader, const SvgVisit *visit, Owner owner, Marker *mar
         marker->bounds =
             box_at(box_is_empty(collector.fallback) ? matrix_apply(visit->to_root, (Point){0, 0})
                                                     : box_centre(collector.fallback));
-    return box_contains(box_grown((Box){0}, LARGEST_NUMBER), marker->bounds) ||
+    return box_is_in_range(marker->bounds) ||
            diag_fail(reader->walk.diag, FAULT_INPUT, visit->line,
                      "this point lies beyond the limit of 1e12 units");
 }

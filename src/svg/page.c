@@ -70,8 +70,7 @@ bool svg_page(SvgDocument *document, SvgPage *page, Diag *diag) {
         return true;
     }
     Box view;
-    if (!svg_view_box(document, 0, &view) ||
-        !box_contains(box_grown((Box){0}, LARGEST_NUMBER), view))
+    if (!svg_view_box(document, 0, &view) || !box_is_in_range(view))
         return diag_fail(
             diag, FAULT_INPUT, document->nodes.items[0].line,
             "viewBox=\"%.80s\" is not four numbers up to 1e12 with a width and a height above 0%s",

@@ -32,6 +32,9 @@ static bool add_obstacle(Reader *reader, const SvgVisit *visit) {
     if (!svg_trace(&reader->tracer, visit, unpainted, &reader->scene->problem.obstacles,
                    (Owner){NO_INDEX, visit->line}, &extent))
         return diag_no_memory(reader->walk.diag);
+    if (!box_is_empty(extent.bounds) && !box_is_in_range(extent.bounds))
+        return diag_fail(reader->walk.diag, FAULT_INPUT, visit->line,
+                         "this obstacle reaches beyond the limit of 1e12 units");
     return flaw_report(extent.flaw, reader->warned, reader->walk.diag);
 }
 

@@ -26,16 +26,12 @@ static Box ellipse_bounds(Point centre, Point radii, Matrix m) {
     return (Box){at.x - x, at.y - y, at.x + x, at.y + y};
 }
 
-static bool is_sane(Box box) {
-    return box_contains(box_grown((Box){0}, LARGEST_NUMBER), box);
-}
-
 static void paint_quad(void *context, const Quad *quad) {
     Canvas *canvas = context;
     Quad moved = quad_transformed(*quad, canvas->to_root);
     Box bounds = quad_bounds(&moved);
     canvas->bounds = box_union(canvas->bounds, bounds);
-    if (canvas->shapes && is_sane(bounds))
+    if (canvas->shapes && box_is_in_range(bounds))
         shapes_add_quad(canvas->shapes, canvas->owner, &moved);
 }
 
@@ -66,7 +62,7 @@ static void paint_capsule(void *context, Segment segment, double radius) {
     Box all = box_union(canvas->bounds, own);
     if (canvas->shapes && !keeps_circles(m))
         paint_squashed(canvas, segment, radius);
-    else if (canvas->shapes && is_sane(own))
+    else if (canvas->shapes && box_is_in_range(own))
         shapes_add_capsule(canvas->shapes, canvas->owner,
                            (Segment){matrix_apply(m, segment.from), matrix_apply(m, segment.to)},
                            radius * matrix_scale(m));
@@ -145,7 +141,7 @@ static bool trace_simple(Canvas *canvas, const SvgVisit *visit, const Paint *pai
     extent->bounds = box_grown(
         round ? ellipse_bounds(box_centre(frame), radii, m) : box_transformed(frame, m), outer);
     extent->round = round;
-    if (canvas->shapes && is_sane(extent->bounds))
+    if (canvas->shapes && box_is_in_range(extent->bounds))
         (round ? shapes_add_ellipse : shapes_add_box)(canvas->shapes, canvas->owner,
                                                       extent->bounds);
     return true;
@@ -173,7 +169,7 @@ static bool trace_path(SvgTracer *tracer, Canvas *canvas, const SvgVisit *visit,
     Box hull = box_transformed(path_hull(&tracer->path), visit->to_root),
         view = tracer->walk->page.canvas;
     extent->bounds = hull;
-    if (box_is_empty(hull) || !is_sane(hull))
+    if (box_is_empty(hull) || !box_is_in_range(hull))
         return !tracer->path.failed;
     double tolerance = lesser((box_width(hull) + box_height(hull)) / 2e3,
                               (box_width(view) + box_height(view)) / 1e5);
@@ -197,7 +193,7 @@ static bool trace_path(SvgTracer *tracer, Canvas *canvas, const SvgVisit *visit,
     if (paint.stroked && !trace_stroke(tracer, canvas, visit, paint, tolerance))
         return false;
     extent->bounds = canvas->bounds;
-    if (shapes && !canvas->shapes && is_sane(extent->bounds))
+    if (shapes && !canvas->shapes && box_is_in_range(extent->bounds))
         shapes_add_ellipse(shapes, canvas->owner, extent->bounds);
     return true;
 }
