@@ -12,3 +12,4 @@ labelsat scatter.svg --points circle --text-from title --weight-from data-popula
 labelsat network.svg -z 1.25 -o "$out/network.png"
 labelsat scripts.svg -z 1.5 -o "$out/scripts.png"
 labelsat ../maps/switzerland-two.svg --show-candidates -q -o "$out/candidates.png"
+../repair/before-after.sh "$out/before-after.png"

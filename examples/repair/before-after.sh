@@ -1,5 +1,6 @@
 #!/bin/sh
-# Makes docs/images/before-after.png. Needs labelsat and rsvg-convert on PATH.
+# Draws a plot before and after repair into the PNG at the given absolute path.
+# Needs labelsat and rsvg-convert on PATH.
 set -eu
 cd "$(dirname "$0")"
 scratch=$(mktemp -d)
@@ -17,4 +18,4 @@ cat > "$scratch/both.svg" <<'END'
 </svg>
 END
 rsvg-convert -b white -w 1728 --dpi-x 216 --dpi-y 216 "$scratch/both.svg" \
-  -o ../../docs/images/before-after.png
+  -o "$1"

@@ -44,7 +44,7 @@ void shapes_add_capsule(Shapes *shapes, Owner owner, Segment segment, double rad
 void shapes_begin_region(Shapes *shapes, Owner owner, bool even_odd) {
     add(shapes, (Piece){{.region = shapes->regions.count}, PIECE_REGION, owner});
     Region region = {shapes->edges.count, 0, BOX_EMPTY, NULL, even_odd};
-    shapes->failed |= !array_push(&shapes->regions, region);
+    shapes->failed |= !array_push(&shapes->regions, region) || !array_reserve(&shapes->edges, 1);
 }
 
 void shapes_add_edge(Shapes *shapes, Segment edge) {

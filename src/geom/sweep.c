@@ -138,7 +138,7 @@ static void choose_bands(Bands *bands, const Box *boxes, size_t count) {
         heights += box_height(boxes[i]);
         used++;
     }
-    double height = used ? greater(BOXES_A_BAND_HEIGHT * heights, bottom - top) / used : 0;
+    double height = used > 0 ? greater(BOXES_A_BAND_HEIGHT * heights, bottom - top) / used : 0;
     *bands = (Bands){.count = 1};
     if (isnormal(height))
         *bands = (Bands){top, 1 / height, .count = (size_t)((bottom - top) / height) + 1};

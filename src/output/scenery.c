@@ -101,6 +101,6 @@ bool measure_scenery(const Drawing *drawing, Point *size, Diag *diag) {
     for (size_t i = 0; i < drawing->scene->labels.count; i++)
         if (drawing->placements[i].position != POSITION_NONE)
             ink = box_union(ink, drawing->placements[i].box);
-    *size = (Point){size->x ? size->x : ceil(ink.x1), size->y ? size->y : ceil(ink.y1)};
+    *size = (Point){size->x > 0 ? size->x : ceil(ink.x1), size->y > 0 ? size->y : ceil(ink.y1)};
     return true;
 }

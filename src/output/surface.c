@@ -34,11 +34,11 @@ static Point size_wanted(const PageOptions *options, const SvgPage *page, double
     Point own = {page->size.x * (page->physical[0] ? dpi / 96 : 1),
                  page->size.y * (page->physical[1] ? dpi / 96 : 1)};
     Point asked = {asked_pixels(options->width, dpi), asked_pixels(options->height, dpi)};
-    if (asked.x && asked.y && !options->zoom)
+    if (asked.x > 0 && asked.y > 0 && options->zoom <= 0)
         return asked;
-    double zoom =
-        lesser(options->zoom ? options->zoom : INFINITY,
-               lesser(asked.x ? asked.x / own.x : INFINITY, asked.y ? asked.y / own.y : INFINITY));
+    double zoom = lesser(
+        options->zoom > 0 ? options->zoom : INFINITY,
+        lesser(asked.x > 0 ? asked.x / own.x : INFINITY, asked.y > 0 ? asked.y / own.y : INFINITY));
     return zoom == INFINITY ? own : (Point){own.x * zoom, own.y * zoom};
 }
 
@@ -106,9 +106,9 @@ static bool paint(const Drawing *drawing, Format format, const SvgPage *page, Po
 bool write_painted(const Drawing *drawing, Format format, Buffer *out, Diag *diag) {
     SvgPage page;
     if (!svg_page(drawing->document, &page, diag) ||
-        ((!page.size.x || !page.size.y) && !measure_scenery(drawing, &page.size, diag)))
+        ((page.size.x <= 0 || page.size.y <= 0) && !measure_scenery(drawing, &page.size, diag)))
         return false;
-    double dpi = drawing->page.dpi ? drawing->page.dpi : 96;
+    double dpi = drawing->page.dpi > 0 ? drawing->page.dpi : 96;
     Point size = size_wanted(&drawing->page, &page, dpi);
     if (format == FORMAT_PDF || format == FORMAT_EPS)
         size = (Point){size.x * 72 / dpi, size.y * 72 / dpi};

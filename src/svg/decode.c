@@ -96,19 +96,21 @@ static bool convert(Buffer *bytes, const char *encoding, Diag *diag) {
 /* The offset of the first byte that is no part of UTF-8, or the length. */
 static size_t end_of_utf8(const Buffer *bytes, bool *any_wide) {
     const unsigned char *text = (const unsigned char *)bytes->bytes;
+    size_t end = bytes->length;
     for (size_t i = 0; i < bytes->length; i++) {
         if (text[i] < 0x80)
             continue;
-        size_t more = text[i] >= 0xf0 ? 3 : text[i] >= 0xe0 ? 2 : 1;
-        if (text[i] < 0xc2 || text[i] > 0xf4)
-            return i;
-        for (size_t k = 1; k <= more; k++)
-            if ((text[i + k] & 0xc0) != 0x80)
-                return i;
-        i += more;
-        *any_wide = true;
+        size_t length = text[i] >= 0xf0 ? 4 : text[i] >= 0xe0 ? 3 : 2, whole = 1;
+        while (whole < length && (text[i + whole] & 0xc0) == 0x80)
+            whole++;
+        if (whole == length && text[i] >= 0xc2 && text[i] <= 0xf4) {
+            i += length - 1;
+            *any_wide = true;
+        } else if (i < end) {
+            end = i;
+        }
     }
-    return bytes->length;
+    return end;
 }
 
 /* The name in the XML declaration, in place; its length is 0 when there is none. */
@@ -144,9 +146,8 @@ static bool from_bytes(Buffer *bytes, bool marked_utf8, Diag *diag) {
         return true;
     }
     if (!latin && (any_wide || marked_utf8))
-        return diag_fail(
-            diag, FAULT_INPUT, line_at(bytes->bytes, end),
-            "this line is not UTF-8, though text before it is; save the file as UTF-8");
+        return diag_fail(diag, FAULT_INPUT, line_at(bytes->bytes, end),
+                         "this line is not UTF-8, though other text is; save the file as UTF-8");
     if (!latin)
         diag_notify(diag, NOTICE_WARNING, line_at(bytes->bytes, end),
                     "the file is not UTF-8, so it is read as Windows-1252; if that is wrong, name "

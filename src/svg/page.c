@@ -64,9 +64,9 @@ bool svg_page(SvgDocument *document, SvgPage *page, Diag *diag) {
         return false;
     const char *view_box = svg_attribute(document, 0, KEY_VIEW_BOX);
     if (!view_box || !*skip_space(view_box)) {
-        page->canvas =
-            (Box){0, 0, size->x ? size->x : LARGEST_NUMBER, size->y ? size->y : LARGEST_NUMBER};
-        page->viewport = (Point){size->x ? size->x : 300, size->y ? size->y : 150};
+        page->canvas = (Box){0, 0, size->x > 0 ? size->x : LARGEST_NUMBER,
+                             size->y > 0 ? size->y : LARGEST_NUMBER};
+        page->viewport = (Point){size->x > 0 ? size->x : 300, size->y > 0 ? size->y : 150};
         return true;
     }
     Box view;
@@ -76,10 +76,10 @@ bool svg_page(SvgDocument *document, SvgPage *page, Diag *diag) {
             "viewBox=\"%.80s\" is not four numbers up to 1e12 with a width and a height above 0%s",
             view_box, comma_hint(view_box));
     page->viewport = (Point){box_width(view), box_height(view)};
-    if (!size->x || !size->y) {
-        double scale = size->x   ? size->x / box_width(view)
-                       : size->y ? size->y / box_height(view)
-                                 : 1;
+    if (size->x <= 0 || size->y <= 0) {
+        double scale = size->x       ? size->x / box_width(view)
+                       : size->y > 0 ? size->y / box_height(view)
+                                     : 1;
         *size = (Point){scale * box_width(view), scale * box_height(view)};
         page->physical[0] = page->physical[1] = page->physical[0] || page->physical[1];
     }

@@ -85,7 +85,7 @@ static Point unit(Point step) {
 static Point direction(const PathStep *step, bool at_end) {
     Point way = {0, 0};
     for (int i = step->kind == STEP_CURVE ? 0 : 2;
-         step->kind != STEP_MOVE && i < 3 && !way.x && !way.y; i++) {
+         step->kind != STEP_MOVE && i < 3 && way.x == 0 && way.y == 0; i++) {
         Point from = at_end && i < 2 ? step->control[1 - i] : step[-1].to;
         Point to = !at_end && i < 2 ? step->control[i] : step->to;
         way = (Point){to.x - from.x, to.y - from.y};
@@ -104,7 +104,7 @@ static bool paint_vertices(Markers *markers, const Path *path) {
         if (steps[i].kind == STEP_CLOSE || i + 1 < count)
             out = direction(steps[i].kind == STEP_CLOSE ? opening + 1 : &steps[i + 1], false);
         Point along = unit((Point){in.x + out.x, in.y + out.y});
-        along = along.x || along.y ? along : (Point){1, 0};
+        along = along.x != 0 || along.y != 0 ? along : (Point){1, 0};
         if ((i == 0 && !paint_at(markers, START, steps[i].to, along)) ||
             (i > 0 && i + 1 < count && !paint_at(markers, MIDDLE, steps[i].to, along)) ||
             (i + 1 == count && !paint_at(markers, END, steps[i].to, along)))

@@ -43,8 +43,9 @@ static void crowded_maps_come_close_to_their_bound(void) {
 static void jobs_do_not_change_the_result(void) {
     uint64_t random = 2;
     for (choice_effort effort = CHOICE_FAST; effort <= CHOICE_MAX; effort++) {
-        Sample *sample = effort == CHOICE_MAX ? sample_map(&random, 1200, 2, 0.6)
-                                              : sample_map(&random, 1200, 4, 0.3 + 0.5 * effort);
+        Sample *sample = effort == CHOICE_MAX
+                             ? sample_map(&random, 1200, 2, 0.6)
+                             : sample_map(&random, 1200, 4, 0.3 + 0.5 * (int)effort);
         sample_weigh(sample, &random, SMALL_WHOLE);
         Outcome alone = solve(sample, effort, 1), shared = solve(sample, effort, 5);
         CU_ASSERT(memcmp(alone.picks, shared.picks, sizeof alone.picks) == 0);

@@ -84,6 +84,7 @@ class Forms(CommandTest):
     def test_what_cannot_be_read_says_why(self):
         for data, words in [
             (CLEAN.encode().replace("ü".encode(), b"\xfc"), ":4: error: this line is not UTF-8"),
+            (CLEAN.encode().replace("ö".encode(), b"\xf6"), ":3: error: this line is not UTF-8"),
             (declared("Klingon").encode(), 'unknown encoding "Klingon"'),
             (gzip.compress(CLEAN.encode())[:-20], "gzip data is damaged"),
             (CLEAN.replace("&amp;", "&").encode(), ":4: error: malformed XML.*write & as &amp;"),
