@@ -11,7 +11,7 @@ function(labelsat_public_library)
   list(TRANSFORM arg_SYMBOLS PREPEND --keep-global-symbol=)
   add_custom_command(OUTPUT ${object}
     COMMAND ${CMAKE_LINKER} -r -o ${object} --whole-archive ${archives}
-    COMMAND ${CMAKE_OBJCOPY} --wildcard ${arg_SYMBOLS} ${object}
+    COMMAND ${CMAKE_OBJCOPY} --localize-hidden --wildcard ${arg_SYMBOLS} ${object}
     DEPENDS ${arg_PARTS} VERBATIM)
   add_custom_target(${arg_NAME}_object DEPENDS ${object})
 

@@ -17,7 +17,8 @@ int main(int argc, char **argv) {
     bool failed = labelsat_set(job, "halo", "white") || labelsat_load_file(job, argv[1]) ||
                   labelsat_solve(job) || labelsat_save(job, argv[2], LABELSAT_BY_EXTENSION);
     if (failed)
-        fprintf(stderr, "%s:%lu: %s\n", argv[1], labelsat_error_line(job), labelsat_error_message(job));
+        fprintf(stderr, "%s:%lu: %s\n", argv[1], labelsat_error_line(job),
+                labelsat_error_message(job));
     else
         printf("placed %zu of %zu\n", labelsat_placed_count(job), labelsat_label_count(job));
     labelsat_free(job);

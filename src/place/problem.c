@@ -12,7 +12,7 @@ const char *position_name(Position position) {
 static uint8_t find_compass(const char *word, size_t length) {
     const char lower_case = 0x20;
     uint8_t position = 0;
-    for (; position < COMPASS_POINTS; position++) {
+    for (; position < (uint8_t)COMPASS_POINTS; position++) {
         const char *name = NAMES[position];
         if (length == strlen(name) && (word[0] | lower_case) == name[0] &&
             (word[length - 1] | lower_case) == name[length - 1])

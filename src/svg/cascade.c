@@ -94,19 +94,19 @@ bool sheet_index(SvgDocument *document) {
     return ok;
 }
 
-/* Moves past the next word of a list. NULL at its end. */
-static const Bucket *next_word(const Sheet *sheet, uint32_t name, const char **list) {
+/* Moves past the next word of a list. NO_INDEX at its end. */
+static uint32_t next_word(const Sheet *sheet, uint32_t name, const char **list) {
     const char *word = skip_space(*list);
     size_t length = strcspn(word, SPACES);
     *list = word + length;
-    return length ? &sheet->buckets[slot_of(sheet, name, word, length)] : NULL;
+    return length ? slot_of(sheet, name, word, length) : NO_INDEX;
 }
 
 PropertySet sheet_reach(const SvgDocument *document, const char *classes) {
     PropertySet reach = document->sheet->reach;
-    for (const Bucket *bucket;
-         classes && (bucket = next_word(document->sheet, KEY_CLASS, &classes));)
-        reach |= bucket->reach;
+    for (uint32_t slot;
+         classes && (slot = next_word(document->sheet, KEY_CLASS, &classes)) != NO_INDEX;)
+        reach |= document->sheet->buckets[slot].reach;
     return reach;
 }
 
@@ -141,25 +141,24 @@ static void enter_rules(Contest *contest, uint32_t rule) {
                         sheet->selectors.list.items[rule].specificity);
 }
 
-static void enter_bucket(Contest *contest, const Bucket *bucket, uint32_t holder) {
+static void enter_bucket(Contest *contest, uint32_t slot, uint32_t holder) {
+    const Bucket *bucket = &contest->document->sheet->buckets[slot];
     enter_rules(contest, holder == contest->node ? bucket->own : bucket->inherited);
 }
 
 static void enter_keys_of(Contest *contest, uint32_t holder) {
     const Sheet *sheet = contest->document->sheet;
     const SvgNode *element = &contest->document->nodes.items[holder];
-    enter_bucket(contest, &sheet->buckets[slot_of(sheet, element->name, NULL, 0)], holder);
+    enter_bucket(contest, slot_of(sheet, element->name, NULL, 0), holder);
     for (uint32_t i = 0; i < element->attribute_count; i++) {
         SvgAttribute attribute = contest->document->attributes.items[element->first_attribute + i];
         uint32_t name = attribute.name;
         if (sheet->keyed[name] & KEYED_WHOLE)
-            enter_bucket(
-                contest,
-                &sheet->buckets[slot_of(sheet, name, attribute.value, strlen(attribute.value))],
-                holder);
-        for (const Bucket *bucket; sheet->keyed[name] & KEYED_WORDS &&
-                                   (bucket = next_word(sheet, name, &attribute.value));)
-            enter_bucket(contest, bucket, holder);
+            enter_bucket(contest, slot_of(sheet, name, attribute.value, strlen(attribute.value)),
+                         holder);
+        for (uint32_t slot; sheet->keyed[name] & KEYED_WORDS &&
+                            (slot = next_word(sheet, name, &attribute.value)) != NO_INDEX;)
+            enter_bucket(contest, slot, holder);
     }
 }
 

@@ -77,7 +77,7 @@ bool svg_page(SvgDocument *document, SvgPage *page, Diag *diag) {
             view_box, comma_hint(view_box));
     page->viewport = (Point){box_width(view), box_height(view)};
     if (size->x <= 0 || size->y <= 0) {
-        double scale = size->x       ? size->x / box_width(view)
+        double scale = size->x > 0   ? size->x / box_width(view)
                        : size->y > 0 ? size->y / box_height(view)
                                      : 1;
         *size = (Point){scale * box_width(view), scale * box_height(view)};

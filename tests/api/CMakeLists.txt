@@ -6,3 +6,8 @@ set(locale ${CMAKE_CURRENT_BINARY_DIR}/de_DE.UTF-8)
 add_custom_command(OUTPUT ${locale}/LC_NUMERIC COMMAND localedef -i de_DE -f UTF-8 ${locale})
 target_sources(test_api_library PRIVATE ${locale}/LC_NUMERIC)
 set_tests_properties(api_library PROPERTIES ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
+
+# tests/install runs these. Here they meet the project's warnings and its linter.
+add_library(library_examples OBJECT ${PROJECT_SOURCE_DIR}/examples/library/document.c
+  ${PROJECT_SOURCE_DIR}/examples/library/geometry.c)
+target_link_libraries(library_examples PRIVATE labelsat::labelsat)

@@ -23,7 +23,7 @@ MARKERS = [
     f'<ellipse @ rx="40" ry="10" transform="translate(150 90) rotate(30)" {RED}/>',
     f'<rect @ x="90" y="20" width="60" height="30" rx="9" transform="rotate(20)" {RED}/>',
     f'<line @ x1="50" y1="50" x2="120" y2="90" stroke-linecap="square" {RED}/>',
-    f'<line @ x1="50" y1="50" x2="90" y2="90" stroke-linecap="round" transform="scale(2 1)" {RED}/>',
+    f'<line @ x1="9" y1="9" x2="90" y2="90" stroke-linecap="round" transform="scale(2 1)" {RED}/>',
     f'<polygon @ points="60,60 140,80 60,100" {RED}/>',
     f'<polygon @ points="60,60 140,80 60,100" stroke-linejoin="bevel" {RED}/>',
     f'<polyline @ points="60 70 200 80 60 90" fill="none" {RED}/>',
@@ -37,7 +37,7 @@ MARKERS = [
     '<g transform="skewX(20)"><g @ transform="scale(2)"><circle cx="30" cy="30" r="5"/>'
     '<rect x="40" y="20" width="9" height="30"/><circle r="99" display="none"/>'
     '<circle r="99" visibility="hidden"/></g></g>',
-    '<defs><circle id="c" r="9"/></defs><use @ xlink:href="#c" x="40" y="30" transform="scale(2)"/>',
+    '<defs><circle id="c" r="5"/></defs><use @ xlink:href="#c" x="40" y="9" transform="scale(2)"/>',
     '<symbol id="s" viewBox="0 0 10 20"><rect width="10" height="20"/></symbol>'
     '<use @ href="#s" x="40" y="40" width="90" height="60"/>',
     '<svg x="50" y="40" width="120" height="60" viewBox="5 5 10 10" '
