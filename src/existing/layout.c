@@ -11,6 +11,9 @@ typedef struct Run {
     bool fitted;
 } Run;
 
+/* Pango orders the pieces of a run in quadratic time. */
+enum { LONGEST_RUN = 1000 };
+
 static const double DEGREE = 3.14159265358979323846 / 180;
 
 void typescript_clear(Typescript *script) {
@@ -50,7 +53,8 @@ static size_t byte_of(const Typescript *script, uint32_t letter) {
 
 static bool measure_runs(Typescript *script, Typesetter *typesetter, uint32_t line, Diag *diag) {
     for (uint32_t first = 0, end = 1; first < script->letters.count; first = end++) {
-        while (end < script->letters.count && !starts_run(script, &script->letters.items[end]))
+        while (end < script->letters.count && end - first < LONGEST_RUN &&
+               !starts_run(script, &script->letters.items[end]))
             end++;
         Run run = {.stretch = 1, .first = first, .end = end};
         const Font *font = &pen_of(script, &run)->font;

@@ -95,6 +95,7 @@ static bool leave(void *context, const SvgVisit *visit) {
 static bool is_movable(const SvgDocument *document, const SvgVisit *visit) {
     return visit->instance == NO_INDEX && document->nodes.items[visit->node].tag_end &&
            !(visit->style.by_css & PROPERTY(KEY_TRANSFORM)) &&
+           !style_is(&visit->style, KEY_TRANSFORM, "none") &&
            !(visit->flaw.value && visit->flaw.key == KEY_TRANSFORM);
 }
 
