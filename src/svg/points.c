@@ -14,14 +14,17 @@ static bool has_text_source(const Reader *reader, const SvgVisit *visit) {
 }
 
 bool reader_is_point(Reader *reader, const SvgVisit *visit) {
-    if (visit->in_marker)
+    const SvgDocument *document = reader->walk.document;
+    /* A labelled copy of a point has its own label only. */
+    if (visit->in_marker ||
+        (visit->instance != NO_INDEX && svg_attribute(document, visit->instance, KEY_LABEL)))
         return false;
-    if (svg_attribute(reader->walk.document, visit->node, KEY_LABEL))
+    if (svg_attribute(document, visit->node, KEY_LABEL))
         return true;
     if ((!reader->from_title && reader->text_from == NO_INDEX) || visit->instance != NO_INDEX)
         return false;
     if (reader->options->points)
-        return selectors_match(&reader->points, reader->walk.document, visit->node);
+        return selectors_match(&reader->points, document, visit->node);
     return visit->tag != TAG_SVG && visit->tag != TAG_TEXT && has_text_source(reader, visit);
 }
 

@@ -78,6 +78,17 @@ def coastline(count):
     return page(count, [path, *points(count)])
 
 
+def plot_by_eye(seed):
+    """60 crowded points, and their labels in random order, each somewhere to the right."""
+    choose = random.Random(seed)
+    spots = [(round(choose.uniform(100, 500)), round(choose.uniform(70, 330))) for _ in range(60)]
+    body = [f'<circle cx="{x}" cy="{y}" r="2"/>\n' for x, y in spots]
+    for i in choose.sample(range(60), 60):
+        x, y = spots[i][0] + choose.uniform(2, 8), spots[i][1] + choose.uniform(-4, 10)
+        body.append(f'<text x="{x:.2f}" y="{y:.2f}">{"Town"[: 1 + i % 4]} {i}</text>\n')
+    return wrap(body, 600, 400), spots
+
+
 def existing_texts(count):
     towns = list(scattered(count))
     markers = [f'<circle cx="{x}" cy="{y}" r="2"/>\n' for x, y, _ in towns]

@@ -130,6 +130,7 @@ class Bench:
         ]:
             costs[count, effort] = cost = self.run(world, *options(count, effort))
             self.compare(f"world, {count} positions, {effort}", cost, copy, "X", target)
+        self.compare("world, no options: with leaders", self.run(world), copy, "X", "")
         fast, single = options("2", "fast"), costs["2", "fast"]
         cost = self.run(self.file(inputs.world_measured()), *fast)
         self.compare("world, text measured, 2 positions, fast", cost, copy, "X", "2 X, 400 MiB")
@@ -151,6 +152,19 @@ class Bench:
             small, large = (self.run(self.file(make(n))) for n in (count // 10, count))
             times = [f"{cost.seconds:.2f} s" for cost in (small, large)]
             row(name, *times, f"{large.seconds / small.seconds:.1f}", f"{large.mib:,.0f} MiB")
+
+    def pairing(self, plots):
+        table("Pairing text placed by eye", "Texts", "Right", "Left unpaired", "Wrong")
+        total = right = wrong = 0
+        for seed in range(plots):
+            svg, spots = inputs.plot_by_eye(seed)
+            command = [self.labelsat, "-q", self.file(svg), "--report", "-"]
+            labels = json.loads(subprocess.check_output(command))["labels"]
+            errors = [math.dist(x["point"], spots[int(x["text"].split()[1])]) for x in labels]
+            total += len(spots)
+            right += sum(error < 0.1 for error in errors)
+            wrong += sum(error >= 0.1 for error in errors)
+        row(f"{total:,}", *(f"{n / total:.1%}" for n in (right, total - right - wrong, wrong)))
 
     def plot(self, path):
         """Labels placed against time, labelled by the program that it measures."""
@@ -189,7 +203,7 @@ def main():
     parser.add_argument("labelsat", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--quick", action="store_true", help="small inputs only, a few seconds")
     parser.add_argument("--max", action="store_true", help="add --effort max, most of an hour")
-    parser.add_argument("--only", choices=["quality", "speed", "growth"])
+    parser.add_argument("--only", choices=["quality", "speed", "growth", "pairing"])
     parser.add_argument("--plot", type=Path, help="draw labels against time into this file")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
@@ -204,6 +218,8 @@ def main():
                 bench.world_maps()
         if args.only in (None, "growth"):
             bench.growth(2000 if args.quick else 100_000)
+        if args.only in (None, "pairing"):
+            bench.pairing(2 if args.quick else 100)
         if args.plot:
             bench.plot(args.plot)
 

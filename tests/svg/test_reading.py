@@ -42,8 +42,9 @@ class Reading(CommandTest):
     def test_each_copy_of_a_point_is_a_point(self):
         body = f'<defs>{point(0, 0, "WC")}</defs>'.replace("<circle", '<circle id="wc"')
         body += '<use id="a" href="#wc" x="50" y="50"/><use id="b" href="#wc" x="150" y="50"/>'
-        found = [(label["id"], label["point"]) for label in self.labels(body)]
-        self.assertEqual(found, [("a", [50, 50]), ("b", [150, 50])])
+        body += '<use id="c" href="#wc" x="99" y="99" data-label="Own"/>'
+        found = [(label["id"], label["text"], *label["point"]) for label in self.labels(body)]
+        self.assertEqual(found, [("a", "WC", 50, 50), ("b", "WC", 150, 50), ("c", "Own", 99, 99)])
 
     def test_stated_candidates(self):
         boxes = "".join(
