@@ -33,6 +33,8 @@ static bool add_file(Typesetter *typesetter, const char *path, Diag *diag) {
 static bool start(Typesetter *typesetter, Diag *diag) {
     if (typesetter->map)
         return true;
+    /* Pango would start this on a thread, which we would at once repeat. */
+    FcInit();
     typesetter->map = pango_cairo_font_map_new_for_font_type(CAIRO_FONT_TYPE_FT);
     if (!typesetter->map)
         return diag_fail(diag, FAULT_IO, 0, "Pango was built without FreeType");

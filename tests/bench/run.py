@@ -202,7 +202,7 @@ def main():
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("labelsat", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--quick", action="store_true", help="small inputs only, a few seconds")
-    parser.add_argument("--max", action="store_true", help="add --effort max, most of an hour")
+    parser.add_argument("--max", action="store_true", help="add --effort max, ten minutes more")
     parser.add_argument("--only", choices=["quality", "speed", "growth", "pairing"])
     parser.add_argument("--plot", type=Path, help="draw labels against time into this file")
     args = parser.parse_args()
