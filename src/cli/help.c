@@ -18,7 +18,7 @@ static const OptionText OWN_OPTIONS[] = {
 /* Options are listed under the heading of the last entry here that came before them. */
 static const struct {
     const char *first, *heading;
-} SECTIONS[] = {{"output", "Files"},           {"width", "Page"},
+} SECTIONS[] = {{"output", "Files"},           {"width", "Page (not for editable SVG)"},
                 {"points", "What to label"},   {"font", "Text"},
                 {"positions", "Placement"},    {"effort", "Search"},
                 {"explain", "Finding out why"}};
