@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* A line of text is about this many em high. */
-static const double LINE_HEIGHT = 1.2, DEFAULT_GAP_IN_EM = 0.2;
+static const double LINE_HEIGHT = 1.2;
 static const Owner NO_OWNER = {NO_INDEX, 0};
 
 static bool begin(labelsat *job) {

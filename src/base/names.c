@@ -67,6 +67,14 @@ uint32_t *names_add(Names *names, const void *key, size_t length) {
     return &slot->value;
 }
 
+uint32_t *names_add_copy(Names *names, Arena *keys, const void *key, size_t length) {
+    struct NameSlot *slot = names->count ? probe(names, key, length, hash_of(key, length)) : NULL;
+    if (slot && slot->key)
+        return &slot->value;
+    const char *copy = arena_string(keys, key, length);
+    return copy ? names_add(names, copy, length) : NULL;
+}
+
 void names_free(Names *names) {
     free(names->slots);
     *names = (Names){0};

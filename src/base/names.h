@@ -2,6 +2,7 @@
 #ifndef LABELSAT_BASE_NAMES_H
 #define LABELSAT_BASE_NAMES_H
 
+#include "arena.h"
 #include "array.h"
 
 /* Starts zeroed. It borrows its keys, which must outlive it. */
@@ -16,6 +17,9 @@ uint32_t names_find(const Names *names, const void *key, size_t length);
 /* Where the key's number is kept, until the next call that adds; a new key holds NO_INDEX. NULL
  * when memory runs out. */
 uint32_t *names_add(Names *names, const void *key, size_t length);
+
+/* The same for a key that will not last: a new one is copied into `keys`. */
+uint32_t *names_add_copy(Names *names, Arena *keys, const void *key, size_t length);
 
 void names_free(Names *names);
 

@@ -6,7 +6,7 @@
 enum { NEIGHBOURS = 64, PARTNERS = 8 };
 
 static Quad drawn_core(const Text *text, const Row *row) {
-    return quad_transformed(row->core, (Matrix){1, 0, 0, 1, text->moved_by.x, text->moved_by.y});
+    return quad_transformed(row->core, matrix_translation(text->moved_by.x, text->moved_by.y));
 }
 
 typedef struct {

@@ -167,7 +167,7 @@ static Strip strip_of(const Typescript *script, const Run *run) {
 /* Takes `from` to `to`, turning about it. */
 static Matrix turned(Point from, Point to, Point along) {
     Point shift = point_minus(to, frame_to_root(along, from));
-    return (Matrix){along.x, along.y, -along.y, along.x, shift.x, shift.y};
+    return matrix_turning(along, shift);
 }
 
 /* Where the last letter lay on its path, since the next is mostly further on. */

@@ -103,6 +103,10 @@ static bool gather_votes(Poll *poll) {
     return array_reserve(&poll->cells, 4 * poll->votes.count);
 }
 
+static bool has_most_votes(const Poll *poll, const Rule *rule) {
+    return rule->votes * 10 >= poll->voters * 6;
+}
+
 /* Labels that somebody placed by eye make a cloud of offsets, and no part of it is a rule. */
 static double density_around(const Poll *poll, const Rule *rule) {
     Box inner = box_grown(box_at(rule->offset), rule->tolerance),
@@ -117,8 +121,8 @@ static double density_around(const Poll *poll, const Rule *rule) {
 
 /* Whether so many votes in one window could be luck, by the tail of Poisson's distribution. */
 static bool is_luck(const Poll *poll, const Rule *rule, size_t gauges_tried) {
-    bool most = rule->votes * 10 >= poll->voters * 6;
-    double density = greater(poll->density, most ? 0 : density_around(poll, rule));
+    double density =
+        greater(poll->density, has_most_votes(poll, rule) ? 0 : density_around(poll, rule));
     double expected = 2 * density * 4 * rule->tolerance * rule->tolerance;
     double chance = (double)poll->votes.count * (double)gauges_tried;
     for (size_t i = 1; i < rule->votes; i++)
@@ -284,7 +288,7 @@ static bool poll_style(Poll *poll, bool majority) {
             break;
         if (!sharpen(poll, &rule, &gap))
             return false;
-        bool most = rule.votes * 10 >= poll->voters * 6 && (rule.votes >= 4 || gap <= NEAR);
+        bool most = has_most_votes(poll, &rule) && (rule.votes >= 4 || gap <= NEAR);
         bool some = rule.votes >= 4 && rule.votes * 10 >= poll->voters && gap <= NEAR;
         if (!most && (majority || !some))
             break;

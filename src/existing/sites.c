@@ -1,7 +1,5 @@
 #include "sites.h"
 
-static const double DEFAULT_GAP = 0.2; /* em */
-
 typedef struct {
     const Figure *figure;
     const SvgOptions *defaults;
@@ -81,15 +79,15 @@ static bool add_site(Builder *builder, const Phrase *phrase, const Mark *mark) {
     const SvgOptions *defaults = builder->defaults;
     Problem *problem = &builder->scene->problem;
     Point middle = {phrase->anchor.x, box_centre(phrase->bounds).y};
-    Site site = {.marker =
-                     mark ? mark->bounds : box_at(phrase->along.y == 0 ? middle : phrase->anchor),
-                 .width = box_width(phrase->bounds),
-                 .height = box_height(phrase->bounds),
-                 .gap = defaults && defaults->gap >= 0 ? defaults->gap : DEFAULT_GAP * phrase->em,
-                 .weight = 1,
-                 .em = phrase->em,
-                 .original = (uint32_t)problem->originals.count,
-                 .round = !mark || mark->round};
+    Site site = {
+        .marker = mark ? mark->bounds : box_at(phrase->along.y == 0 ? middle : phrase->anchor),
+        .width = box_width(phrase->bounds),
+        .height = box_height(phrase->bounds),
+        .gap = defaults && defaults->gap >= 0 ? defaults->gap : DEFAULT_GAP_IN_EM * phrase->em,
+        .weight = 1,
+        .em = phrase->em,
+        .original = (uint32_t)problem->originals.count,
+        .round = !mark || mark->round};
     if (phrase->role == ROLE_ON_EDGE &&
         !add_edge_places(figure, phrase, &builder->edges, &site, problem))
         return false;

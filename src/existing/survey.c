@@ -213,7 +213,7 @@ static void descend(Surveyor *surveyor, const SvgVisit *visit, Level *level) {
         !(listed || (chosen && small) || starts_marker(surveyor, visit)))
         return;
     level->whole_from = (uint32_t)surveyor->figure->marks.count;
-    level->node = visit->instance == NO_INDEX ? visit->node : visit->instance;
+    level->node = svg_standing_node(visit);
     level->line = document->nodes.items[level->node].line;
     level->origin = matrix_apply(
         (visit->instance != NO_INDEX && visit->tag != TAG_MARKER ? visit->parent : visit)->to_root,

@@ -150,6 +150,11 @@ static inline Matrix matrix_translation(double x, double y) {
     return (Matrix){1, 0, 0, 1, x, y};
 }
 
+/* Takes the x axis to `along`, and the origin to `to`. */
+static inline Matrix matrix_turning(Point along, Point to) {
+    return (Matrix){along.x, along.y, -along.y, along.x, to.x, to.y};
+}
+
 /* As matrix_apply, for a difference between two points. */
 static inline Point matrix_apply_to_step(Matrix m, Point step) {
     return (Point){m.a * step.x + m.c * step.y, m.b * step.x + m.d * step.y};

@@ -91,7 +91,7 @@ void path_arc(Path *path, Point radii, double degrees, bool large, bool clockwis
                         -axis.y * radii.y * growth, axis.x * radii.y * growth,
                         from.x + chord.x,           from.y + chord.y};
     double sweep = large ? 2 * M_PI - 2 * asin(length) : 2 * asin(length);
-    add_unit_arc(path, matrix_multiply(from_unit, (Matrix){1, 0, 0, 1, centre.x, centre.y}),
+    add_unit_arc(path, matrix_multiply(from_unit, matrix_translation(centre.x, centre.y)),
                  atan2(-half.y - centre.y, -half.x - centre.x), clockwise ? sweep : -sweep, to);
 }
 

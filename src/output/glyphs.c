@@ -151,9 +151,7 @@ static bool paint_label(Painter *painter, size_t index, SvgColor tint) {
 
 bool paint_labels(const Drawing *drawing, cairo_t *cr, bool as_outlines, Diag *diag) {
     Painter painter = {drawing, cr, as_outlines, .diag = diag};
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_t *options = text_font_options();
     cairo_set_font_options(cr, options);
     cairo_font_options_destroy(options);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);

@@ -96,7 +96,7 @@ static void describe(Maker *maker, const LabelStyle *style, double scale) {
 /* Viewers round tiny font sizes and cap huge ones, so such labels get a space of their own. */
 static double unit_for(double em) {
     double unit = 1;
-    while ((em < 2 || em > 1000) && em / unit < 10)
+    while (em < 2 && em / unit < 10)
         unit /= 10;
     while (em > 1000 && em / unit >= 100)
         unit *= 10;

@@ -49,10 +49,13 @@ static RsvgHandle *load_portion(const Drawing *drawing, const Portions *portions
     portions_cut(portions, index, &edits);
     add_changes(drawing, &edits);
     Buffer text = {0};
-    if (index + 1 < portions->count)
+    bool ok;
+    if (index + 1 < portions->count) {
         svg_edits_apply(&edits, NULL, NULL, &text);
-    bool ok = index + 1 < portions->count ? !text.failed || diag_no_memory(diag)
-                                          : write_document(drawing, &edits, false, &text, diag);
+        ok = !text.failed || diag_no_memory(diag);
+    } else {
+        ok = write_document(drawing, &edits, false, &text, diag);
+    }
     svg_edits_free(&edits);
     RsvgHandle *handle = ok ? load(&text, drawing->path, diag) : NULL;
     buffer_free(&text);

@@ -33,8 +33,9 @@ static void swap_in(Buffer *file, Buffer *edited) {
 void steady_date_eps(Buffer *eps) {
     const char *line = strstr(eps->bytes, "%%CreationDate:"),
                *rest = line ? strchr(line, '\n') : NULL;
-    if (!rest++)
+    if (!rest)
         return;
+    rest++;
     char date[DATE_SIZE];
     source_date(date);
     Buffer edited = {0};

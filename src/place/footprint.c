@@ -118,7 +118,7 @@ Quad footprint_outline(const Work *work, const Footprint *footprint) {
     const Quad *outline = original_outline(work, &work->sites[footprint->site]);
     Box now = quad_bounds(outline);
     return quad_transformed(
-        *outline, (Matrix){1, 0, 0, 1, footprint->box.x0 - now.x0, footprint->box.y0 - now.y0});
+        *outline, matrix_translation(footprint->box.x0 - now.x0, footprint->box.y0 - now.y0));
 }
 
 Placement footprint_placement(const Footprint *footprint) {

@@ -41,6 +41,8 @@ typedef struct {
     bool must_move;
 } Original;
 
+#define DEFAULT_GAP_IN_EM 0.2
+
 /* One label to place. */
 typedef struct {
     Box marker; /* the bounds of its painted shape; a bare point has no area */

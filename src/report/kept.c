@@ -101,8 +101,8 @@ static bool index_entries(Matcher *matcher, KeyKind kind, Names *index) {
         Entry *entry = &matcher->entries[i];
         if (entry->taken || !make_key(&matcher->key, kind, entry->id, entry->text, entry->point))
             continue;
-        char *key = arena_string(&matcher->keys, matcher->key.bytes, matcher->key.length);
-        uint32_t *first = key ? names_add(index, key, matcher->key.length) : NULL;
+        uint32_t *first =
+            names_add_copy(index, &matcher->keys, matcher->key.bytes, matcher->key.length);
         if (!first)
             return false;
         entry->next = *first;

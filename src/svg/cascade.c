@@ -73,8 +73,7 @@ bool sheet_index(SvgDocument *document) {
     for (sheet->mask = 255; sheet->mask < 4 * sheet->rules.count;)
         sheet->mask = 2 * sheet->mask + 1;
     sheet->universal = NO_INDEX;
-    sheet->name_count = document->names.count;
-    sheet->keyed = array_new(sheet->name_count, 1);
+    sheet->keyed = array_new(document->names.count, 1);
     sheet->buckets = array_new(sheet->mask + 1, sizeof *sheet->buckets);
     uint32_t *uses = array_new(sheet->mask + 1, sizeof *uses);
     bool ok = sheet->keyed && sheet->buckets && uses;
@@ -164,16 +163,13 @@ static void enter_keys_of(Contest *contest, uint32_t holder) {
 
 static bool enter_style(Contest *contest, const char *style) {
     Sheet *sheet = contest->document->sheet;
-    size_t length = strlen(style);
-    uint32_t *number = names_add(&sheet->style_numbers, style, length);
+    uint32_t *number = names_add(&sheet->style_numbers, style, strlen(style));
     if (!number)
         return false;
     if (*number == NO_INDEX) {
-        Block block = {.first = (uint32_t)sheet->declarations.list.count};
-        if (!css_add_declarations(&sheet->declarations, style, length))
-            return false;
-        block.count = (uint32_t)sheet->declarations.list.count - block.first;
-        if (!array_push(&sheet->styles, block))
+        Block block;
+        if (!css_add_declarations(&sheet->declarations, style, &block) ||
+            !array_push(&sheet->styles, block))
             return false;
         *number = (uint32_t)sheet->styles.count - 1;
     }

@@ -104,8 +104,9 @@ static bool add_named(Declarations *declarations, const char *name, char *value)
     return ok;
 }
 
-bool css_add_declarations(Declarations *declarations, const char *block, size_t length) {
-    char *text = arena_string(&declarations->strings, block, length);
+bool css_add_declarations(Declarations *declarations, const char *source, Block *block) {
+    block->first = (uint32_t)declarations->list.count;
+    char *text = arena_string(&declarations->strings, source, strlen(source));
     if (!text)
         return false;
     css_blank_comments(text);
@@ -120,5 +121,6 @@ bool css_add_declarations(Declarations *declarations, const char *block, size_t 
         if (!add_named(declarations, name, colon + 1))
             return false;
     }
+    block->count = (uint32_t)declarations->list.count - block->first;
     return true;
 }

@@ -25,8 +25,13 @@ typedef struct {
     PropertySet unsupported; /* seen with var() or calc() */
 } Declarations;
 
+/* A range of declarations. */
+typedef struct {
+    uint32_t first, count;
+} Block;
+
 /* Adds those declarations of a block that are valid and of a property that we know, with
  * shorthands spelled out. False when memory runs out. */
-bool css_add_declarations(Declarations *declarations, const char *block, size_t length);
+bool css_add_declarations(Declarations *declarations, const char *source, Block *block);
 
 #endif

@@ -169,13 +169,13 @@ static const char *wide_encoding(const Buffer *bytes) {
 }
 
 static bool drop_byte_order_mark(Buffer *bytes) {
-    bool marked = false;
-    while (starts_with(bytes, "\xef\xbb\xbf", 3)) {
-        bytes->length -= 3;
-        memmove(bytes->bytes, bytes->bytes + 3, bytes->length + 1);
-        marked = true;
-    }
-    return marked;
+    size_t marks = 0;
+    while (!strncmp(bytes->bytes + marks, "\xef\xbb\xbf", 3))
+        marks += 3;
+    bytes->length -= marks;
+    if (marks)
+        memmove(bytes->bytes, bytes->bytes + marks, bytes->length + 1);
+    return marks > 0;
 }
 
 /* XML wants its declaration first, so white space before it goes behind it. */

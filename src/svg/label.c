@@ -5,8 +5,6 @@
 
 enum { LONGEST_LABEL = 4000 };
 
-static const double DEFAULT_GAP = 0.2; /* em */
-
 static bool is_tidy(const char *text) {
     for (const char *c = text; *c; c++)
         if (is_space(*c) && (c == text || !c[1] || is_space(c[1]) || (*c != ' ' && *c != '\n')))
@@ -43,15 +41,12 @@ static const char *text_of(Reader *reader, uint32_t node) {
         text = svg_attribute(document, node, reader->text_from);
     if (text)
         return is_tidy(text) ? text : tidied(text, &reader->scene->strings);
-    FOR_CHILDREN(child, document, node) {
-        if (!reader->from_title || document->nodes.items[child].tag != TAG_TITLE)
-            continue;
-        reader->scratch.length = 0;
-        svg_content(document, child, &reader->scratch);
-        return reader->scratch.failed ? NULL
-                                      : tidied(reader->scratch.bytes, &reader->scene->strings);
-    }
-    return "";
+    uint32_t title = reader->from_title ? svg_title(document, node) : NO_INDEX;
+    if (title == NO_INDEX)
+        return "";
+    reader->scratch.length = 0;
+    svg_content(document, title, &reader->scratch);
+    return reader->scratch.failed ? NULL : tidied(reader->scratch.bytes, &reader->scene->strings);
 }
 
 static const char *resolved(const SvgStyle *style, const char *color) {
@@ -83,14 +78,11 @@ static uint32_t style_number(Reader *reader, const LabelStyle *style) {
     add_key_text(key, style->halo);
     if (key->failed)
         return NO_INDEX;
-    uint32_t known = names_find(&reader->style_numbers, key->bytes, key->length);
-    if (known != NO_INDEX)
-        return known;
-    const char *kept = arena_string(&scene->strings, key->bytes, key->length);
-    uint32_t *number = kept ? names_add(&reader->style_numbers, kept, key->length) : NULL;
-    if (!number || !array_push(&scene->styles, *style))
-        return NO_INDEX;
-    return *number = (uint32_t)scene->styles.count - 1;
+    uint32_t *number =
+        names_add_copy(&reader->style_numbers, &scene->strings, key->bytes, key->length);
+    if (number && *number == NO_INDEX && array_push(&scene->styles, *style))
+        *number = (uint32_t)scene->styles.count - 1;
+    return number ? *number : NO_INDEX;
 }
 
 static LabelStyle style_of(const Reader *reader, const SvgVisit *visit, double scale) {
@@ -107,8 +99,8 @@ static LabelStyle style_of(const Reader *reader, const SvgVisit *visit, double s
 }
 
 static Site site_of(const Settings *settings, const Marker *marker, double em, double scale) {
-    double gap =
-        settings->gap < 0 ? DEFAULT_GAP * em : settings->gap * (settings->gap_in_em ? em : scale);
+    double gap = settings->gap < 0 ? DEFAULT_GAP_IN_EM * em
+                                   : settings->gap * (settings->gap_in_em ? em : scale);
     return (Site){.marker = marker->bounds,
                   .width = greater(0, settings->width) * scale,
                   .height = greater(0, settings->height) * scale,
@@ -152,7 +144,7 @@ static bool add_label(Reader *reader, const SvgVisit *visit, Label label, const 
 bool label_read(Reader *reader, const SvgVisit *visit) {
     const SvgDocument *document = reader->walk.document;
     Scene *scene = reader->scene;
-    uint32_t node = visit->instance == NO_INDEX ? visit->node : visit->instance;
+    uint32_t node = svg_standing_node(visit);
     Label label = {.id = svg_attribute(document, node, KEY_ID),
                    .text = text_of(reader, visit->node),
                    .classes = svg_attribute(document, visit->node, KEY_CLASS),

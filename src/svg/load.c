@@ -127,8 +127,6 @@ static void on_characters(void *context, const xmlChar *text, int length) {
         buffer_add(&loader->characters, text, (size_t)length);
 }
 
-#define AS_TEXT(name, text) text,
-
 static SvgTag tag_of(const xmlChar *name, const xmlChar *space) {
     static const char *const NAMES[] = {TAGS(AS_TEXT)};
     if (space && strcmp((const char *)space, SVG_NAMESPACE) != 0)

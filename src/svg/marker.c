@@ -91,10 +91,7 @@ static bool holds_shapes(const Reader *reader, const SvgVisit *visit) {
 
 bool marker_read(Reader *reader, const SvgVisit *visit, Owner owner, Marker *marker) {
     Collector collector = {reader, visit, owner, BOX_EMPTY, BOX_EMPTY, BOX_EMPTY, false, false};
-    SvgNext next = collect(&collector, visit);
-    if (next == SVG_STOP ||
-        (next == SVG_INTO &&
-         !svg_walk_inside(&reader->walk, visit, &(SvgVisitor){collect, NULL, &collector})) ||
+    if (!svg_walk_from(&reader->walk, visit, &(SvgVisitor){collect, NULL, &collector}) ||
         !flaw_report(visit->flaw, reader->warned, reader->walk.diag))
         return false;
     Box bounds = collector.bounds;

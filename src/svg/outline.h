@@ -23,7 +23,7 @@ typedef struct {
     SvgFlaw flaw;
 } SvgExtent;
 
-/* Adds the shape's fill and stroke to `shapes`, unless that is NULL. With `solid`, a closed or
+/* Adds the shape's fill and stroke to `shapes`. With `solid`, a closed or
  * unstroked shape counts as filled. False when memory runs out. */
 bool svg_trace(SvgTracer *tracer, const SvgVisit *visit, bool solid, Shapes *shapes, Owner owner,
                SvgExtent *extent);

@@ -7,10 +7,7 @@ static bool has_text_source(const Reader *reader, const SvgVisit *visit) {
     const SvgDocument *document = reader->walk.document;
     if (!reader->from_title)
         return svg_attribute(document, visit->node, reader->text_from) != NULL;
-    FOR_CHILDREN(child, document, visit->node)
-    if (document->nodes.items[child].tag == TAG_TITLE)
-        return true;
-    return false;
+    return svg_title(document, visit->node) != NO_INDEX;
 }
 
 bool reader_is_point(Reader *reader, const SvgVisit *visit) {

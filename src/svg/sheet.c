@@ -28,10 +28,9 @@ PropertySet block_properties(const Sheet *sheet, Block block) {
 
 static bool add_rule(Reader *reader, const char *selectors, const char *body, bool conditional) {
     Sheet *sheet = reader->document->sheet;
-    Block block = {.first = (uint32_t)sheet->declarations.list.count};
-    if (!css_add_declarations(&sheet->declarations, body, strlen(body)))
+    Block block;
+    if (!css_add_declarations(&sheet->declarations, body, &block))
         return false;
-    block.count = (uint32_t)sheet->declarations.list.count - block.first;
     if (!block.count)
         return true;
     if (!selectors_add(&sheet->selectors, reader->document, selectors)) {

@@ -5,11 +5,6 @@
 #include "css.h"
 #include "selector.h"
 
-/* A range of declarations. */
-typedef struct {
-    uint32_t first, count;
-} Block;
-
 /* One for each selector. */
 typedef struct {
     Block block;
@@ -29,7 +24,6 @@ typedef struct Sheet {
     Bucket *buckets;
     uint32_t mask, universal;
     uint8_t *keyed; /* for each name: how rules are filed under that attribute */
-    size_t name_count;
     bool any_inherited;
     PropertySet reach;   /* of the rules for any class */
     Names style_numbers; /* style attributes repeat, so each is parsed once */

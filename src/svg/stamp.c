@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "values.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define HIDING "display:none!important"
@@ -23,21 +24,15 @@ void stamp_hide(SvgEdits *edits, uint32_t node) {
 }
 
 void stamp_move(SvgEdits *edits, uint32_t node, Point by, int decimals) {
-    Buffer shift = {0}, alone = {0}, part = {0};
-    buffer_number(&shift, by.x, decimals);
-    buffer_char(&shift, ' ');
-    buffer_number(&shift, by.y, decimals);
-    buffer_format(&alone, "translate(%s)", shift.failed ? "" : shift.bytes);
-    buffer_format(&part, "%s ", alone.failed ? "" : alone.bytes);
-    if (shift.failed || alone.failed || part.failed) {
-        edits->inserted.failed = true;
-    } else {
-        extend(edits, node, KEY_TRANSFORM, false, part.bytes, alone.bytes);
-        svg_edit_set(edits, node, KEY_LABEL_MOVED, shift.bytes);
-    }
-    buffer_free(&shift);
-    buffer_free(&alone);
-    buffer_free(&part);
+    char x[NUMBER_SIZE], y[NUMBER_SIZE], shift[2 * NUMBER_SIZE], alone[3 * NUMBER_SIZE],
+        part[4 * NUMBER_SIZE];
+    number_format(x, by.x, decimals);
+    number_format(y, by.y, decimals);
+    (void)snprintf(shift, sizeof shift, "%s %s", x, y);
+    (void)snprintf(alone, sizeof alone, "translate(%s)", shift);
+    (void)snprintf(part, sizeof part, "%s ", alone);
+    extend(edits, node, KEY_TRANSFORM, false, part, alone);
+    svg_edit_set(edits, node, KEY_LABEL_MOVED, shift);
 }
 
 /* The length of our translation at the start of the transform, or 0. Editors respell it. */

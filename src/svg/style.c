@@ -142,7 +142,6 @@ void style_compute(SvgStyle *style, const SvgStyle *parent, const Specified *spe
                    Yardstick *yardstick, PropertySet *refused) {
     *style = *parent;
     memset(style->value + INHERITED_COUNT, 0, (PROPERTY_COUNT - INHERITED_COUNT) * sizeof(char *));
-    style->own = specified->stated;
     style->by_css = specified->by_css;
     yardstick->em = style->font_size;
     yardstick->style = style;

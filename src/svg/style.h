@@ -8,7 +8,7 @@
 
 typedef struct SvgStyle {
     const char *value[PROPERTY_COUNT]; /* valid and inherited; NULL is the initial value */
-    PropertySet own, by_css;           /* stated on this element */
+    PropertySet by_css;                /* stated so on this element */
     double font_size;
     double label_size; /* the same, but from the default for new labels in place of the browser's */
     double stroke_width, letter_spacing, word_spacing;

@@ -4,7 +4,7 @@
 enum { DISC_SIDES = 16 };
 
 typedef struct {
-    Shapes *shapes;
+    Shapes *shapes; /* NULL while only the bounds are wanted */
     Owner owner;
     Matrix to_root; /* from the space in which the stroke is made */
     Box bounds;
@@ -49,7 +49,7 @@ static void paint_squashed(Canvas *canvas, Segment segment, double radius) {
     for (int i = 0; i < (length > 0 ? DISC_SIDES : DISC_SIDES / 2); i++) {
         Point way = unit_at_degrees(360.0 * i / DISC_SIDES), at = i < DISC_SIDES / 2 ? a : b;
         Quad band = quad_transformed(quad_of_box((Box){-radius, -half, radius, half}),
-                                     (Matrix){way.x, way.y, -way.y, way.x, at.x, at.y});
+                                     matrix_turning(way, at));
         paint_quad(canvas, &band);
     }
 }
@@ -135,13 +135,13 @@ static bool trace_simple(Canvas *canvas, const SvgVisit *visit, const Paint *pai
     bool exact =
         round ? keeps_upright(m) || (visit->tag == TAG_CIRCLE && keeps_circles(m))
               : keeps_upright(m) && !visit->style.value[KEY_RX] && !visit->style.value[KEY_RY];
-    if (!exact || (canvas->shapes && !paint->filled))
+    if (!exact || !paint->filled)
         return false;
     Point radii = {box_width(frame) / 2, box_height(frame) / 2};
     extent->bounds = box_grown(
         round ? ellipse_bounds(box_centre(frame), radii, m) : box_transformed(frame, m), outer);
     extent->round = round;
-    if (canvas->shapes && box_is_in_range(extent->bounds))
+    if (box_is_in_range(extent->bounds))
         (round ? shapes_add_ellipse : shapes_add_box)(canvas->shapes, canvas->owner,
                                                       extent->bounds);
     return true;
@@ -193,7 +193,7 @@ static bool trace_path(SvgTracer *tracer, Canvas *canvas, const SvgVisit *visit,
     if (paint.stroked && !trace_stroke(tracer, canvas, visit, paint, tolerance))
         return false;
     extent->bounds = canvas->bounds;
-    if (shapes && !canvas->shapes && box_is_in_range(extent->bounds))
+    if (!canvas->shapes && box_is_in_range(extent->bounds))
         shapes_add_ellipse(shapes, canvas->owner, extent->bounds);
     return true;
 }
@@ -212,7 +212,7 @@ bool svg_trace(SvgTracer *tracer, const SvgVisit *visit, bool solid, Shapes *sha
         if (!trace_path(tracer, &canvas, visit, paint, solid, extent))
             return false;
     }
-    return !shapes || !shapes->failed;
+    return !shapes->failed;
 }
 
 void svg_tracer_free(SvgTracer *tracer) {

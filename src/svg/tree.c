@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#define AS_TEXT(name, text) text,
-
 const char *svg_key_name(SvgKey key) {
     static const char *const NAMES[] = {INHERITED_PROPERTIES(AS_TEXT) OTHER_PROPERTIES(AS_TEXT)
                                             PLAIN_ATTRIBUTES(AS_TEXT)};
@@ -40,6 +38,14 @@ uint32_t svg_name(SvgDocument *document, const char *name, size_t length) {
     if (!number || !array_push(&document->names, copy))
         return NO_INDEX;
     return *number = (uint32_t)document->names.count - 1;
+}
+
+uint32_t svg_title(const SvgDocument *document, uint32_t node) {
+    FOR_CHILDREN(child, document, node) {
+        if (document->nodes.items[child].tag == TAG_TITLE)
+            return child;
+    }
+    return NO_INDEX;
 }
 
 void svg_content(const SvgDocument *document, uint32_t node, Buffer *text) {

@@ -62,6 +62,9 @@ static inline const char *svg_attribute(const SvgDocument *document, uint32_t no
     for (uint32_t child = (node) + 1; (child) < (document)->nodes.items[node].end;                 \
          (child) = (document)->nodes.items[child].end)
 
+/* Its first <title> child, or NO_INDEX. */
+uint32_t svg_title(const SvgDocument *document, uint32_t node);
+
 /* Adds the characters inside an element to `text`. */
 void svg_content(const SvgDocument *document, uint32_t node, Buffer *text);
 

@@ -124,8 +124,7 @@ static double slope(double degrees) {
 }
 
 static Matrix rotation(const double *n) {
-    Point way = unit_at_degrees(n[0]);
-    return matrix_multiply((Matrix){way.x, way.y, -way.y, way.x, n[1], n[2]},
+    return matrix_multiply(matrix_turning(unit_at_degrees(n[0]), (Point){n[1], n[2]}),
                            matrix_translation(-n[1], -n[2]));
 }
 

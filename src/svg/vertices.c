@@ -61,19 +61,13 @@ static bool paint_at(Markers *markers, int place, Point at, Point along) {
         is_keyword(svg_attribute(document, visit->node, KEY_MARKER_UNITS), "userspaceonuse");
     double scale = plain ? 1 : shape->style.stroke_width;
     Point way = orientation(svg_attribute(document, visit->node, KEY_ORIENT), place, along);
-    Matrix turn = {scale * way.x, scale * way.y, -scale * way.y, scale * way.x, at.x, at.y};
+    Matrix turn = matrix_turning((Point){scale * way.x, scale * way.y}, at);
     visit->to_root =
         matrix_multiply(matrix_multiply(shape->to_root, turn), matrix_translation(-pin.x, -pin.y));
     visit->clip = shape->clip;
     svg_clip_to_port(visit, port);
     visit->to_root = matrix_multiply(visit->to_root, to_port);
-    const SvgVisitor *visitor = markers->visitor;
-    SvgNext next =
-        svg_spend(markers->walk, visit, 1) ? visitor->enter(visitor->context, visit) : SVG_STOP;
-    if (next != SVG_INTO)
-        return next == SVG_PAST;
-    return svg_walk_inside(markers->walk, visit, visitor) &&
-           (!visitor->leave || visitor->leave(visitor->context, visit));
+    return svg_spend(markers->walk, visit) && svg_walk_from(markers->walk, visit, markers->visitor);
 }
 
 static Point unit(Point step) {
@@ -128,7 +122,7 @@ static bool find_marker(Markers *markers, int place) {
         return false;
     visit->parent = shape;
     visit->depth = shape->depth + 1;
-    visit->instance = shape->instance == NO_INDEX ? shape->node : shape->instance;
+    visit->instance = svg_standing_node(shape);
     visit->in_marker = true;
     return true;
 }

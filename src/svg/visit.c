@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-const char *svg_stated(const SvgDocument *document, const SvgVisit *visit, SvgKey key) {
+/* NULL when it is unstated or auto. */
+static const char *stated_text(const SvgDocument *document, const SvgVisit *visit, SvgKey key) {
     const char *text = key < (SvgKey)PROPERTY_COUNT ? visit->style.value[key]
                                                     : svg_attribute(document, visit->node, key);
     return !text || !*text || is_keyword(text, "auto") ? NULL : text;
@@ -29,7 +30,7 @@ static Whole whole_of(SvgKey key) {
 
 double svg_length(const SvgDocument *document, const SvgVisit *visit, SvgKey key, double unstated,
                   SvgFlaw *flaw) {
-    const char *text = svg_stated(document, visit, key);
+    const char *text = stated_text(document, visit, key);
     double length = unstated;
     bool size = key >= KEY_R && key <= KEY_HEIGHT;
     if (!text ||
@@ -203,7 +204,7 @@ bool svg_visit(SvgWalk *walk, const SvgVisit *parent, uint32_t node, SvgVisit *v
     visit->to_root = parent->to_root;
     visit->clip = parent->clip;
     visit->flaw = parent->flaw;
-    if (!svg_spend(walk, visit, 1) || !read_style(walk, visit))
+    if (!svg_spend(walk, visit) || !read_style(walk, visit))
         return false;
     bool in_text = visit->tag == TAG_TSPAN || visit->tag == TAG_TEXT_PATH;
     if (visit->style.value[KEY_TRANSFORM] && !in_text)

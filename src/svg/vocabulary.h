@@ -56,6 +56,7 @@
     N(TEXT, "text") N(TSPAN, "tspan") N(TEXT_PATH, "textPath") N(SYMBOL, "symbol") \
     N(MARKER, "marker") N(CLIP_PATH, "clipPath") N(STYLE, "style") N(TITLE, "title")
 
+#define AS_TEXT(name, text) text,
 #define AS_KEY(name, text) KEY_##name,
 #define AS_TAG(name, text) TAG_##name,
 typedef enum { INHERITED_PROPERTIES(AS_KEY) OTHER_PROPERTIES(AS_KEY) PLAIN_ATTRIBUTES(AS_KEY) KEY_COUNT } SvgKey;

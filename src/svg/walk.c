@@ -16,17 +16,17 @@ void svg_walk_free(SvgWalk *walk) {
 }
 
 /* Only copies cost steps: the rest is bounded by the size of the file. */
-bool svg_spend(SvgWalk *walk, const SvgVisit *visit, size_t steps) {
+bool svg_spend(SvgWalk *walk, const SvgVisit *visit) {
     if (visit->instance == NO_INDEX)
         return true;
     const SvgDocument *document = walk->document;
     const SvgNode *element = &document->nodes.items[visit->node];
+    walk->steps++;
     for (uint32_t i = 0; i < element->attribute_count; i++) {
         const SvgAttribute *attribute = &document->attributes.items[element->first_attribute + i];
         if (attribute->name != KEY_HREF && attribute->name != KEY_XLINK_HREF)
-            steps += strlen(attribute->value) / BYTES_A_STEP;
+            walk->steps += strlen(attribute->value) / BYTES_A_STEP;
     }
-    walk->steps += steps;
     uint32_t line = document->nodes.items[visit->instance].line;
     if (visit->depth > SVG_DEEPEST)
         return diag_fail(walk->diag, FAULT_INPUT, line,
@@ -74,6 +74,14 @@ static bool is_displayed(const SvgWalk *walk, const SvgVisit *visit) {
            svg_attribute(walk->document, visit->node, KEY_LABEL_HIDDEN);
 }
 
+bool svg_walk_from(SvgWalk *walk, const SvgVisit *visit, const SvgVisitor *visitor) {
+    SvgNext next = visitor->enter(visitor->context, visit);
+    if (next != SVG_INTO)
+        return next == SVG_PAST;
+    return svg_walk_inside(walk, visit, visitor) &&
+           (!visitor->leave || visitor->leave(visitor->context, visit));
+}
+
 static bool walk_node(SvgWalk *walk, const SvgVisit *parent, uint32_t node,
                       const SvgVisitor *visitor) {
     SvgVisit visit;
@@ -82,13 +90,7 @@ static bool walk_node(SvgWalk *walk, const SvgVisit *parent, uint32_t node,
     if (node % PROGRESS_NODES == PROGRESS_NODES - 1 &&
         !diag_progress(walk->diag, "reading", (double)node / (double)walk->document->nodes.count))
         return false;
-    if (!is_displayed(walk, &visit))
-        return true;
-    SvgNext next = visitor->enter(visitor->context, &visit);
-    if (next != SVG_INTO)
-        return next == SVG_PAST;
-    return svg_walk_inside(walk, &visit, visitor) &&
-           (!visitor->leave || visitor->leave(visitor->context, &visit));
+    return !is_displayed(walk, &visit) || svg_walk_from(walk, &visit, visitor);
 }
 
 /* A reference to something that holds it paints nothing. */

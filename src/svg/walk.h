@@ -52,6 +52,9 @@ void svg_walk_free(SvgWalk *walk);
 
 bool svg_walk(SvgWalk *walk, const SvgVisitor *visitor);
 
+/* Visits one element, and what lies inside it. */
+bool svg_walk_from(SvgWalk *walk, const SvgVisit *visit, const SvgVisitor *visitor);
+
 /* Visits what lies inside an element: children, the target of a <use>, a shape's markers. Inside
  * <text> that includes its characters. */
 bool svg_walk_inside(SvgWalk *walk, const SvgVisit *visit, const SvgVisitor *visitor);
@@ -59,12 +62,14 @@ bool svg_walk_inside(SvgWalk *walk, const SvgVisit *visit, const SvgVisitor *vis
 /* The visit of any element as a child of `parent`, which is NULL for the root. */
 bool svg_visit(SvgWalk *walk, const SvgVisit *parent, uint32_t node, SvgVisit *visit);
 
-/* A geometric attribute or property, or NULL when it is unstated or auto. */
-const char *svg_stated(const SvgDocument *document, const SvgVisit *visit, SvgKey key);
-
-/* Its length. When that is invalid, `flaw` is set and the result is `unstated`. */
+/* A geometric attribute or property. An invalid one sets `flaw`, and gives `unstated` too. */
 double svg_length(const SvgDocument *document, const SvgVisit *visit, SvgKey key, double unstated,
                   SvgFlaw *flaw);
+
+/* The element that stands for it where it is painted: itself, or what copies it. */
+static inline uint32_t svg_standing_node(const SvgVisit *visit) {
+    return visit->instance == NO_INDEX ? visit->node : visit->instance;
+}
 
 static inline bool svg_is_shape(SvgTag tag) {
     return tag >= TAG_CIRCLE && tag <= TAG_FOREIGN_OBJECT;
@@ -72,7 +77,7 @@ static inline bool svg_is_shape(SvgTag tag) {
 
 /* For the files of the walk itself. */
 bool svg_walk_markers(SvgWalk *walk, const SvgVisit *shape, const SvgVisitor *visitor);
-bool svg_spend(SvgWalk *walk, const SvgVisit *visit, size_t steps);
+bool svg_spend(SvgWalk *walk, const SvgVisit *visit);
 void svg_clip_to_port(SvgVisit *visit, Box port);
 
 #endif

@@ -82,8 +82,8 @@ static const char *installed_as(const Typesetter *typesetter, const char *name) 
 }
 
 static bool warn_of_missing(Typesetter *typesetter, const char *name, uint32_t line, Diag *diag) {
-    const char *kept = arena_string(&typesetter->strings, name, strlen(name));
-    uint32_t *warned = kept ? names_add(&typesetter->warned_families, kept, strlen(kept)) : NULL;
+    uint32_t *warned =
+        names_add_copy(&typesetter->warned_families, &typesetter->strings, name, strlen(name));
     if (!warned)
         return false;
     if (*warned == NO_INDEX)

@@ -7,8 +7,6 @@
 #include <string.h>
 #include <unistd.h>
 
-static const double UNITS = (double)TEXT_EM * PANGO_SCALE;
-
 static bool add_file(Typesetter *typesetter, const char *path, Diag *diag) {
     if (access(path, R_OK) != 0)
         return diag_fail(diag, FAULT_IO, 0, "cannot read the font file %s: %s", path,
@@ -30,6 +28,13 @@ static bool add_file(Typesetter *typesetter, const char *path, Diag *diag) {
     return array_push(&typesetter->files, file) || diag_no_memory(diag);
 }
 
+cairo_font_options_t *text_font_options(void) {
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    return options;
+}
+
 static bool start(Typesetter *typesetter, Diag *diag) {
     if (typesetter->map)
         return true;
@@ -41,9 +46,7 @@ static bool start(Typesetter *typesetter, Diag *diag) {
     if (typesetter->config)
         pango_fc_font_map_set_config(PANGO_FC_FONT_MAP(typesetter->map), typesetter->config);
     typesetter->context = pango_font_map_create_context(typesetter->map);
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_t *options = text_font_options();
     pango_cairo_context_set_font_options(typesetter->context, options);
     cairo_font_options_destroy(options);
     pango_context_set_round_glyph_positions(typesetter->context, false);
@@ -217,15 +220,17 @@ const Face *fonts_face(Typesetter *typesetter, const Font *font, uint32_t line, 
     buffer_add(key, kinds, sizeof kinds);
     buffer_add(key, font->family, strlen(font->family) + 1);
     buffer_text(key, font->language ? font->language : "");
-    uint32_t known =
-        key->failed ? NO_INDEX : names_find(&typesetter->face_numbers, key->bytes, key->length);
-    if (known != NO_INDEX)
-        return &typesetter->faces.items[known];
-    const char *kept =
-        key->failed ? NULL : arena_string(&typesetter->strings, key->bytes, key->length);
-    uint32_t *number = kept ? names_add(&typesetter->face_numbers, kept, key->length) : NULL;
-    if (!(number ? add_face(typesetter, font, line, diag) : diag_no_memory(diag)))
+    uint32_t *number = key->failed ? NULL
+                                   : names_add_copy(&typesetter->face_numbers, &typesetter->strings,
+                                                    key->bytes, key->length);
+    if (!number) {
+        (void)diag_no_memory(diag);
         return NULL;
-    *number = (uint32_t)typesetter->faces.count - 1;
+    }
+    if (*number == NO_INDEX) {
+        if (!add_face(typesetter, font, line, diag))
+            return NULL;
+        *number = (uint32_t)typesetter->faces.count - 1;
+    }
     return &typesetter->faces.items[*number];
 }

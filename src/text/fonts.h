@@ -7,6 +7,9 @@
 
 #include <fontconfig/fontconfig.h>
 
+/* Of Pango and HarfBuzz, to the em. */
+#define UNITS ((double)TEXT_EM * PANGO_SCALE)
+
 /* One loaded font, with the ink of its glyphs in em as far as they were needed. */
 typedef struct {
     PangoFont *font;

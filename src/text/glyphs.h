@@ -26,6 +26,9 @@ const Glyph *text_glyphs(const Typesetter *typesetter, size_t *count);
 bool text_family_list(Typesetter *typesetter, const Font *font, bool measured, Buffer *list,
                       Diag *diag);
 
+/* Those that text is measured with, for the caller to destroy. */
+cairo_font_options_t *text_font_options(void);
+
 /* The nearest of the nine widths that fonts come in. */
 PangoStretch text_stretch(int percent);
 

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-static const double UNITS = (double)TEXT_EM * PANGO_SCALE;
 static const double SMALL_CAPITAL = 0.7; /* what browsers use when a font has none */
 
 typedef struct {
